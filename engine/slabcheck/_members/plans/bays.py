@@ -171,13 +171,16 @@ class Bays:
 def points_in(areas: list[Shape], points: np.ndarray) -> list[np.ndarray]:
     """Returns for each area the numbers of the points inside it or on its outline."""
     order = np.argsort(points[:, 0])
-    x, y = points[order].T
-    found = []
-    for area, (x0, y0, x1, y1) in zip(areas, shapely.bounds(areas).tolist(), strict=True):
-        near = np.arange(*np.searchsorted(x, (x0, np.nextafter(x1, np.inf))))
-        near = near[(y[near] >= y0) & (y[near] <= y1)]
-        shapely.prepare(area)
-        found.append(order[near[shapely.intersects_xy(area, x[near], y[near])]])
+    x, y = points[order, 0], points[order, 1]
+    x0, y0, x1, y1 = shapely.bounds(areas).T
+    is_box = shapely.area(areas) > (1 - 1e-12) * (x1 - x0) * (y1 - y0)
+    starts, stops, found = np.searchsorted(x, x0).tolist(), np.searchsorted(x, x1, "right").tolist(), []
+    for number, (area, start, stop) in enumerate(zip(areas, starts, stops, strict=True)):
+        near = start + ((y[start:stop] >= y0[number]) & (y[start:stop] <= y1[number])).nonzero()[0]
+        if len(near) and not is_box[number]:
+            shapely.prepare(area)
+            near = near[shapely.intersects_xy(area, x[near], y[near])]
+        found.append(order[near])
     return found
 
 

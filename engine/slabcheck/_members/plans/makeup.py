@@ -5,7 +5,6 @@ from dataclasses import dataclass, fields, replace
 from typing import Any, NamedTuple
 
 import numpy as np
-import pandas as pd
 import shapely
 
 from slabcheck._basics.caching import cached_property
@@ -108,6 +107,7 @@ class SlabMap:
         self.kinds = [Makeup(**{name: getattr(plan, name) for name in names} | _losses(plan))]
         """Every makeup found so far; `at` returns their numbers."""
         self._numbers = {self.kinds[0]: 0}
+        self._changes: dict[tuple[Patch, int], int] = {}
         self.patches = [
             Patch(
                 zone.area,
@@ -131,8 +131,8 @@ class SlabMap:
         near = sorted(self._tree.query(shapely.box(*points.min(axis=0), *points.max(axis=0)))) if len(points) else []
         if patches := [one for one in map(self.patches.__getitem__, near) if with_added or not (one.adds and one.ends)]:
             for patch, inside in zip(patches, points_in([one.area for one in patches], points), strict=True):
-                codes, before = pd.factorize(numbers[inside])
-                numbers[inside] = np.array([self._changed(number, patch) for number in before], dtype=np.intp)[codes]
+                if len(inside):
+                    numbers[inside] = self._under(patch, numbers[inside])
         return numbers
 
     @cached_property
@@ -168,6 +168,15 @@ class SlabMap:
 
     def values(self, numbers: np.ndarray, of: Any) -> np.ndarray:
         return np.array([of(makeup) for makeup in self.kinds])[numbers]
+
+    def _under(self, patch: Patch, numbers: np.ndarray) -> np.ndarray:
+        """Returns the numbers of the makeups that a patch makes of these."""
+        table = np.bincount(numbers)
+        for number in table.nonzero()[0].tolist():
+            if (patch, number) not in self._changes:
+                self._changes[patch, number] = self._changed(number, patch)
+            table[number] = self._changes[patch, number]
+        return table[numbers]
 
     def _changed(self, number: int, patch: Patch) -> int:
         before, values = self.kinds[number], patch.values
