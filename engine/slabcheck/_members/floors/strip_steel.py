@@ -11,7 +11,8 @@ from slabcheck._members.floors.bars import mean_layer
 from slabcheck._members.floors.effects import SegmentForces, StripEffects
 from slabcheck._members.floors.sections import Row, near_end, section_columns
 from slabcheck._members.floors.segments import Kind
-from slabcheck._members.plans.development import Anchored, Use
+from slabcheck._members.plans.anchored import Anchored
+from slabcheck._members.plans.bar_layer import Use
 from slabcheck.model.floor_grid import AXES, Node, Rectangle
 from slabcheck.model.layers import Face
 

@@ -62,7 +62,9 @@ def crossings(points: np.ndarray, lines: np.ndarray, axis: int, reach: float) ->
     order = near[np.argsort(points[near, 1 - axis], kind="stable")]
     along, across = points[order, axis], points[order, 1 - axis]
     found = [(np.empty(0, dtype=np.intp), np.empty(0), np.empty(0, dtype=np.intp))]
-    for line, ((s_0, t_0), (s_1, t_1)) in enumerate(lines[:, :, [axis, 1 - axis]].tolist() if len(near) else ()):
+    low, high = points[near].min(axis=0, initial=np.inf) - reach, points[near].max(axis=0, initial=-np.inf) + reach
+    close = np.flatnonzero(((lines.max(axis=1) >= low) & (lines.min(axis=1) <= high)).all(axis=1))
+    for line, ((s_0, t_0), (s_1, t_1)) in zip(close, lines[close][:, :, [axis, 1 - axis]].tolist(), strict=True):
         # A point on a zone's side lies in the zone.
         first, last = np.searchsorted(across, (min(t_0, t_1) - 1e-9, max(t_0, t_1) + 1e-9))
         if abs(t_1 - t_0) > 1e-6 and first < last:

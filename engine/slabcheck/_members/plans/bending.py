@@ -11,9 +11,9 @@ import shapely
 
 from slabcheck._members.anchorage import IN_A_CANTILEVER, negligible_moment
 from slabcheck._members.plans.analysed import AnalysedPlan, Row
+from slabcheck._members.plans.anchored import Anchored
 from slabcheck._members.plans.bending_cuts import ABSENT, GIVEN, UNKNOWN, BendingCuts, FaceWindows
 from slabcheck._members.plans.cuts import Windows
-from slabcheck._members.plans.development import Anchored
 from slabcheck._members.plans.envelope import MomentEnvelope
 from slabcheck._members.plans.faces import balanced_stretches
 from slabcheck._members.plans.makeup import Makeup

@@ -78,6 +78,11 @@ class WeakestBars(NamedTuple):
 
 def weakest_bars(structure: Structure, points: np.ndarray, face: Face, axis: int, within: Shape) -> WeakestBars:
     """Returns the bars through each point, at their most corroded section along the length of a zone."""
+    key = ("weakest bars", points.tobytes(), face, axis, within.bounds)
+    return structure.kept(key, lambda: _weakest_bars(structure, points, face, axis, within))
+
+
+def _weakest_bars(structure: Structure, points: np.ndarray, face: Face, axis: int, within: Shape) -> WeakestBars:
     slab, way = structure.slab, np.eye(2)[axis]
 
     def drawn(numbers: np.ndarray) -> np.ndarray:

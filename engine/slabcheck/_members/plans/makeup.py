@@ -108,6 +108,7 @@ class SlabMap:
         """Every makeup found so far; `at` returns their numbers."""
         self._numbers = {self.kinds[0]: 0}
         self._changes: dict[tuple[Patch, int], int] = {}
+        self._within: dict[bytes, list[Makeup]] = {}
         self.patches = [
             Patch(
                 zone.area,
@@ -155,6 +156,11 @@ class SlabMap:
 
     def within(self, area: Shape) -> list[Makeup]:
         """Returns the makeups that the slab has in an area."""
+        if (key := area.wkb) not in self._within:
+            self._within[key] = self._makeups_in(area)
+        return list(self._within[key])
+
+    def _makeups_in(self, area: Shape) -> list[Makeup]:
         parts = [area.intersection(self.layout.slab)]
         for patch in (self.patches[number] for number in sorted(self._tree.query(area, "intersects"))):
             parts = [cut for part in parts for cut in (part.intersection(patch.area), part.difference(patch.area))]

@@ -37,7 +37,7 @@ def diagram_of(
     plan: AnalysedPlan, name: str, axis: int, x: np.ndarray, supports: Mapping[str, float], faces: list[FaceProfile]
 ) -> ResistanceDiagram:
     shared, by_face = shared_columns(plan.plan), dict(zip(FACES, faces, strict=True))
-    shifts = {face: plan.development.largest_shift(face, axis) for face in FACES}
+    shifts = {face: plan.development.layers[face, axis].largest_shift for face in FACES}
     return ResistanceDiagram(
         name,
         x,
@@ -55,7 +55,7 @@ def plan_diagrams(combinations: Combinations) -> Iterator[ResistanceDiagram]:
         return
     places = plan.structure.kept("places", lambda: PlanPlaces(plan.structure))
     cuts = [one for one in PlanBending(combinations, places).sections() if one.steel == "anchored"]
-    for face, axis in ((face, axis) for face in FACES for axis in (0, 1) if len(plan.development.ends(face, axis))):
+    for face, axis in (key for key, layer in plan.development.layers.items() if len(layer.ends)):
         own = [one for one in cuts if (one.face, one.axis, one.state) == (face, axis, GIVEN) and not one.is_service]
         if own:
             yield _through(combinations, max(own, key=lambda one: one.moment / max(one.columns["As"], 1.0)))

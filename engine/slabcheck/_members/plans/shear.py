@@ -13,8 +13,8 @@ import shapely
 from slabcheck._analysis.plate import PlateSolver
 from slabcheck._members.anchorage import negligible_moment
 from slabcheck._members.plans.analysed import Row
+from slabcheck._members.plans.anchored import Anchored
 from slabcheck._members.plans.bending import section_columns
-from slabcheck._members.plans.development import Anchored
 from slabcheck._members.plans.makeup import Makeup
 from slabcheck._members.plans.places import PlaceNames, governing
 from slabcheck._members.plans.redistribution import Combinations
