@@ -12,6 +12,7 @@ import pluggy
 from slabcheck import hooks
 from slabcheck._basics.errors import Fault, InputError, suggestion
 from slabcheck._notation.systems import System
+from slabcheck._running.unread_parameters import unread_parameters
 from slabcheck.hooks import Reader, Reporter
 from slabcheck.methods import AnchorageMethod, DeflectionMethod, FloorMethod, OneWayMethod, PanelMethod
 from slabcheck.rules import Annex, Input, Rule, RuleSet
@@ -40,6 +41,8 @@ class Registry:
     inputs: dict[str, Input] = field(default_factory=dict)
     readers: dict[str, Reader] = field(default_factory=dict)
     reporters: dict[str, Reporter] = field(default_factory=dict)
+    own: frozenset[str] = frozenset()
+    """The ids of the user's annex files."""
     errors: list[str] = field(default_factory=list)
     """Plugins that failed to load. The others run without them."""
 
@@ -47,11 +50,8 @@ class Registry:
         definitions = dict(self.definitions)
         for file in dict.fromkeys(files):
             annex = Annex.read(file)
-            if taken := [*annex.parameters, *["the load combinations"] * bool(annex.combinations)]:
-                said = f"{annex.id} takes {', '.join(taken)} from {file.name}, on the word of its author."
-                annex = replace(annex, assumptions=(*annex.assumptions, said))
             _add(definitions, annex.id, annex, "rule set", str(file), {})
-        return replace(self, definitions=definitions)
+        return replace(self, definitions=definitions, own=self.own | (definitions.keys() - self.definitions.keys()))
 
     def ruleset(self, id: str, through: Sequence[str] = ()) -> RuleSet:
         """The rule set with its annexes and further rules applied."""
@@ -59,7 +59,8 @@ class Registry:
             raise InputError(self._unreachable(id, through))
         found = self.definitions[id]
         if isinstance(found, Annex):
-            found = found.over(self.ruleset(found.extends, (*through, id)))
+            base = self.ruleset(found.extends, (*through, id))
+            found = _with_its_source(found, base) if id in self.own else found.over(base)
         rules = list(found.rules)
         for rule in self.further_rules.get(id, ()):
             if any((rule.check, rule.on) == (other.check, other.on) for other in rules):
@@ -75,6 +76,18 @@ class Registry:
             problem = " ".join([f"there is no rule set '{id}'.", suggestion(id, others), *self.errors])
         annex = self.definitions[through[-1]] if through else None
         return Fault(problem, annex.origin, field="extends") if isinstance(annex, Annex) else Fault(problem)
+
+
+def _with_its_source(annex: Annex, base: RuleSet) -> RuleSet:
+    """The rule set of a user's annex file. It says which values it takes from the file, and which have no effect."""
+    file, unread = Path(annex.file).name, unread_parameters(annex.over(base)) if annex.parameters else set()
+    taken = [name for name in annex.parameters if name not in unread]
+    taken += ["the load combinations"] * bool(annex.combinations)
+    said = [f"{annex.id} takes {', '.join(taken)} from {file}, on the word of its author."] * bool(taken)
+    found = replace(annex, assumptions=(*annex.assumptions, *said)).over(base)
+    ignored = ", ".join(name for name in annex.parameters if name in unread)
+    warning = f"{file}: these parameters have no effect, because nothing in {annex.id} reads them: {ignored}."
+    return replace(found, warnings=(*found.warnings, warning)) if ignored else found
 
 
 @cache

@@ -59,6 +59,8 @@ class RuleSet:
     """The code's own f_ck for a class that states only a cube strength, such as B30. By default, EN 1992-1-1's."""
     plain_bars: str = ""
     """The ground on which it covers plain bars, as a sentence. Without one, no check passes with plain bars."""
+    warnings: tuple[str, ...] = ()
+    """Sentences on what an annex file gives without effect."""
 
     def __post_init__(self) -> None:
         for name, limits in self.scope.items():
