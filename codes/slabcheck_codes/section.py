@@ -143,8 +143,9 @@ def uncracked_inertia(h: MM, alpha_e: Ratio, As: MM2_PER_M, d: MM, As_2: MM2_PER
 @formula("x_II", unit="mm", basis=CROSS_CHECKED)
 def cracked_depth_with_compression_steel(alpha_e: Ratio, As: MM2_PER_M, d: MM, As_2: MM2_PER_M, d_2: MM) -> MM:
     """Depth of the compression zone of the cracked, elastic section."""
-    steel = alpha_e * As + (alpha_e - 1) * As_2
-    return (np.sqrt(steel**2 + 2 * WIDTH * (alpha_e * As * d + (alpha_e - 1) * As_2 * d_2)) - steel) / WIDTH
+    steel = step("A_t", alpha_e * As + (alpha_e - 1) * As_2, "mm²/m", "The steel as an area of concrete")
+    moment = step("S_t", alpha_e * As * d + (alpha_e - 1) * As_2 * d_2, "mm³/m", "Its moment about the compressed face")
+    return (np.sqrt(steel**2 + 2 * WIDTH * moment) - steel) / WIDTH
 
 
 @formula("I_II", unit="mm⁴/m", basis=CROSS_CHECKED)

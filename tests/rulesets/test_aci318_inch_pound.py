@@ -145,3 +145,10 @@ def test_318_14_counts_the_yield_strength_up_to_80_ksi(code, f_y):
     force = 0.2 * f_y
     flexure = row_of(results_of("sections", SECTION | {"f_yk": "Grade 100"}, code), "flexure")
     assert flexure.resistance / KIP == approx(0.9 * force * (6 - force / (2 * 0.85 * 4 * 12)) / 12)
+
+
+@pytest.mark.parametrize(("code", "E_s"), [("aci318-19-us", 29_000 * KSI), ("aci318-19", 200_000)])
+def test_each_edition_has_its_own_steel_modulus(code, E_s):
+    steps = steps_of(results_of("sections", SECTION, code), "flexure")
+    assert steps["E_s"] == approx(E_s)
+    assert steps["ε_tc"] == approx(60 * KSI / E_s + 0.003)

@@ -10,7 +10,7 @@ from slabcheck.formula.units import (
     MPA,
     Ratio,
 )
-from slabcheck_codes.aci318.materials import E_S
+from slabcheck_codes.aci318.materials import steel_modulus
 from slabcheck_codes.section import WIDTH, neutral_axis
 
 ULTIMATE_STRAIN = 0.003
@@ -39,10 +39,10 @@ def nominal_force(
     P_u: KN_PER_M, As: MM2_PER_M, d: MM, f_y: MPA, stress: MPA, eps_tc: Ratio, phi_c: Ratio, phi_t: Ratio
 ) -> KN_PER_M:
     """Nominal axial force P_u/φ, found by iteration with φ."""
-    phi = phi_t
+    phi, eps_ty = phi_t, f_y / steel_modulus()
     for _ in range(60):
         eps_t = tensile_strain(neutral_axis(As, f_y, stress, P_u / phi), d)
-        phi = reduction_factor(eps_t, f_y / E_S, eps_tc, phi_c, phi_t)
+        phi = reduction_factor(eps_t, eps_ty, eps_tc, phi_c, phi_t)
     return P_u / phi
 
 

@@ -25,6 +25,12 @@ def size_factor(d: MM) -> Ratio:
     return np.minimum(np.sqrt(2 / (1 + d / INCH / 10)), 1.0)
 
 
+@formula("E_s", unit="MPa", clause="20.2.2.2", basis=CROSS_CHECKED)
+def steel_modulus() -> MPA:
+    """Modulus of elasticity of the bars."""
+    return 29_000 * KSI
+
+
 @formula("E_c", unit="MPa", clause="19.2.2.1", basis=CROSS_CHECKED)
 def elastic_modulus(f_c: MPA) -> MPA:
     """Modulus of elasticity of normal-weight concrete."""

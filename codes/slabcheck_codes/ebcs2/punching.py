@@ -16,7 +16,7 @@ from slabcheck.formula.units import (
 @formula("ρ_e", clause="punching", basis=CROSS_CHECKED)
 def steel_ratio(As_x: MM2_PER_M, d_x: MM, As_y: MM2_PER_M, d_y: MM) -> Ratio:
     """Mean ratio of the top steel."""
-    return np.minimum(np.sqrt(As_x / (1000 * d_x) * As_y / (1000 * d_y)), 0.015)
+    return np.minimum(np.sqrt(As_x / (1000 * d_x) * (As_y / (1000 * d_y))), 0.015)
 
 
 @formula("v_Rd1", unit="MPa", clause="punching", basis=CROSS_CHECKED)

@@ -81,7 +81,8 @@ def creep_coefficient(f_ck: MPA, h_0: MM, humidity: PERCENT, age: Annotated[Arra
 @formula("ε_cs", unit="‰", clause="3.1.4(6), Annex B.2", basis=CROSS_CHECKED)
 def shrinkage_strain(f_ck: MPA, h_0: MM, humidity: PERCENT) -> Annotated[Array, "‰"]:
     """Final drying and autogenous shrinkage, for cement of class N."""
-    unrestrained = 0.85 * 0.66 * np.exp(-0.012 * (f_ck + 8)) * 1.55 * (1 - (humidity / 100) ** 3)
-    eps_cd_0 = step("ε_cd,0", unrestrained, "‰", "Basic drying shrinkage", "eq. B.11")
+    beta_RH = step("β_RH", 1.55 * (1 - (humidity / 100) ** 3), "", "Factor for humidity", "eq. B.12")
+    basic = 0.85 * (660 * np.exp(-0.12 * (f_ck + 8) / 10)) / 1000 * beta_RH
+    eps_cd_0 = step("ε_cd,0", basic, "‰", "Basic drying shrinkage; α_ds1 = 4 gives 660", "eq. B.11")
     k_h = step("k_h", np.interp(h_0, (100, 200, 300, 500), (1.0, 0.85, 0.75, 0.7)), "", "Factor for size", "Table 3.3")
     return k_h * eps_cd_0 + 0.0025 * np.maximum(f_ck - 10, 0.0)

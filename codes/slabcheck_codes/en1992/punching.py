@@ -18,7 +18,7 @@ from slabcheck.formula.units import (
 @formula("ρ_l", clause="6.4.4(1)", basis=REPRODUCED)
 def steel_ratio(As_x: MM2_PER_M, d_x: MM, As_y: MM2_PER_M, d_y: MM) -> Ratio:
     """Mean ratio of the top steel."""
-    return np.minimum(np.sqrt(As_x / (1000 * d_x) * As_y / (1000 * d_y)), 0.02)
+    return np.minimum(np.sqrt(As_x / (1000 * d_x) * (As_y / (1000 * d_y))), 0.02)
 
 
 @formula("v_Rd,c", unit="MPa", clause="6.4.4(1), eq. 6.47", basis=REPRODUCED)

@@ -48,7 +48,8 @@ class _Design(common.bending.Design):
     def resistance(self, As: Array, d: Array, n: Array | None = None, h: Array | None = None) -> Array:
         nominal, P_n = self.nominal, self._nominal_force(As, d, n)
         c = nominal.neutral_axis(As, d, P_n)
-        eps_t, eps_ty = bending.tensile_strain(c, d), nominal.f_yd / nominal.E_s
+        eps_t = bending.tensile_strain(c, d)
+        eps_ty = step("ε_ty", nominal.f_yd / nominal.E_s, "", "Yield strain", "21.2.2")
         phi = bending.reduction_factor(eps_t, eps_ty, self.eps_tc, self.phi_c, self.phi_t)
         M_n = section.moment_resistance.named("M_n", "22.3")(c, d, nominal.stress, nominal.centroid, P_n, h)
         return step("φM_n", phi * M_n, "kNm/m", "Design moment strength")
@@ -66,23 +67,21 @@ class _Design(common.bending.Design):
 
 def design(c: Point, p: BendingParameters) -> _Design:
     f_c = step("0.85f'c", 0.85 * c.f_ck, "MPa", "Stress in the rectangular block", "22.2.2.4.1")
-    f_y = c.f_yk
+    f_y, E_s = c.f_yk, materials.steel_modulus()
     if f_y > GRADE_80:
         f_y = step("f_y", np.minimum(f_y, p.f_y_max), "MPa", "Yield strength that counts", "20.2.2.4")
-    eps_tc = 0.005 if p.strain_limits == "fixed" else f_y / materials.E_S + 0.003
+    eps_tc = 0.005 if p.strain_limits == "fixed" else f_y / E_s + 0.003
     phi = p.phi_flexure
     if c.has("f_yd_max"):
         f_y = step("f_y,ef", np.minimum(f_y, c.f_yd_max / phi), "MPa", "Yield strength at which φ·f_y is within f_yd")
-    nominal = common.bending.rectangular_block(
-        f_c, bending.block_depth(c.f_ck), bending.ULTIMATE_STRAIN, f_y, materials.E_S
-    )
+    nominal = common.bending.rectangular_block(f_c, bending.block_depth(c.f_ck), bending.ULTIMATE_STRAIN, f_y, E_s)
     return _Design(
         p.phi_compression * f_c,
         phi * nominal.stress,
         nominal.centroid,
         nominal.eps_cu,
         phi * f_y,
-        phi * materials.E_S,
+        phi * E_s,
         nominal,
         step("ε_tc", eps_tc, "", "Strain from which a section is tension-controlled", "21.2.2"),
         p.phi_compression,

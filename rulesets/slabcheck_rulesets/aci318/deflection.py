@@ -70,7 +70,7 @@ def _law(p: DeflectionParameters, concrete: SlabConcrete) -> StiffnessLaw:
     rupture = deflection.reduced_modulus_of_rupture if is_reduced else deflection.modulus_of_rupture
     E, f_r = materials.elastic_modulus(concrete.f_ck), rupture(concrete.f_ck)
     inertia = deflection.branson_inertia if p.effective_inertia == "branson" else deflection.effective_inertia
-    return common.stiffness.Multiplied(concrete, E, f_r, materials.E_S, inertia)
+    return common.stiffness.Multiplied(concrete, E, f_r, materials.steel_modulus(), inertia)
 
 
 METHODS = (DeflectionMethod(_law),)

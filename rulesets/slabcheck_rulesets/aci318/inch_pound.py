@@ -16,6 +16,7 @@ _IN_BOTH: _Formulas = {
     anchorage.minimum_length: inch_pound.minimum_length,
     anchorage.minimum_embedment: inch_pound.minimum_embedment,
     materials.root_strength: inch_pound.root_strength,
+    materials.steel_modulus: inch_pound.steel_modulus,
     materials.elastic_modulus: inch_pound.elastic_modulus,
     bending.block_depth: inch_pound.block_depth,
     cracking.maximum_spacing: inch_pound.maximum_spacing,

@@ -30,7 +30,7 @@ def lasting_share_parameter(shares: dict[str, float]) -> dict[str, float]:
 
 
 def lasting_share(c: SpanPoint, shares: Mapping[str, Array]) -> Array:
-    c.assume(f"For deflection, the long-term share of the imposed load is lasting_share for category {c.category}.")
+    c.assume(f"For deflection, the parameter lasting_share gives the sustained load of category {c.category}.")
     return shares[c.category]
 
 

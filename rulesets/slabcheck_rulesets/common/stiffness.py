@@ -33,6 +33,10 @@ def _cracked(bars: CrossSection, alpha_e: Array, tag: str = "") -> tuple[Array, 
     return x, section.cracked_inertia_with_compression_steel.named(f"I_II{tag}")(alpha_e, *bars, x)
 
 
+def _humidity() -> Array:
+    return step("RH", _HUMIDITY, "%", "Relative humidity")
+
+
 class Interpolated:
     """The law of EN 1992-1-1 7.4.3: between the uncracked and the fully cracked state, with an effective modulus."""
 
@@ -43,9 +47,10 @@ class Interpolated:
         self._beta_1 = deflection.PLAIN_BAR_FACTOR if concrete.has_plain_bars else 1.0
         creep, shrinkage = concrete.creep, concrete.shrinkage
         if creep is None:
-            creep = deflection.creep_coefficient(concrete.f_ck, concrete.h, _HUMIDITY, _AGE_AT_LOADING)
+            age = step("t_0", _AGE_AT_LOADING, "days", "Age at loading")
+            creep = deflection.creep_coefficient(concrete.f_ck, concrete.h, _humidity(), age)
         if shrinkage is None:
-            shrinkage = deflection.shrinkage_strain(concrete.f_ck, concrete.h, _HUMIDITY)
+            shrinkage = deflection.shrinkage_strain(concrete.f_ck, concrete.h, _humidity())
         self.shrinkage, self.E_long = shrinkage, deflection.effective_modulus(E, creep)
 
     def of(self, bars: CrossSection, duration: Duration) -> Callable[[Array], Stiffness]:

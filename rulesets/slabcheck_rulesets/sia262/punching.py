@@ -86,7 +86,7 @@ def rotation_capacity(c: ConnectionPoint, p: PunchingParameters) -> Verdict:
     shear = V_R if curve.V_P is None else np.maximum(V_R - curve.V_P, 1e-6)
     k_r = 1000 * shear / (concrete.tau_cd * concrete.d_v * concrete.k_e * concrete.u)
     # If the strips yield first, the slab continues to rotate at that load until it meets the criterion.
-    psi = np.where(k_r < 2 - 1e-9, (1 / k_r - 0.45) / (0.18 * concrete.d * concrete.k_g), 1e-6)
+    psi = np.where(k_r >= 2 - 1e-9, 1e-6, (1 / k_r - 0.45) / (0.18 * concrete.d * concrete.k_g))
     capacity = step("ψ_u", 1000 * psi, "mrad", "Rotation at which the concrete punches")
     if c.imposed_deformations_included is None and capacity < 20:
         reason = (

@@ -1,6 +1,6 @@
 """Connections of rare kinds, by hand. The connection has d = 200, h = 240 and V_Ed = 400."""
 
-from math import cos, pi, radians, sin, sqrt
+from math import cos, isnan, pi, radians, sin, sqrt
 
 import pytest
 from pytest import approx
@@ -8,7 +8,7 @@ from pytest import approx
 from connections import CONCENTRIC, LINKS, PLAIN, results, row, steps
 from point_support import outcome
 from slabcheck.points import ConnectionPoint
-from support import row_of
+from support import results_of, row_of
 
 BOTTOM = {"bottom_x": "10-125", "bottom_y": "10-125"}
 
@@ -371,3 +371,11 @@ def test_a_pass_in_sia_must_survive_the_moment_that_k_e_stands_for():
     m_sd = 400 * (1 / 8 + b_u / 9 / (2 * 1980))
     bent = row("sia262", sia_level=3, r_s=1650, m_sd_x=m_sd, m_sd_y=m_sd).resistance
     assert [row("sia262", V_Ed=share * bent).status for share in (0.999, 1.001)] == ["PASS", "NOT CHECKED"]
+
+
+def test_a_rotation_that_cannot_be_found_has_no_figure():
+    column = {"id": "C", "position": "interior", "c_x": 400, "c_y": 400, "h": 250, "cover": 25, "V_Ed": 400}
+    column |= {"concrete": "C30/37", "f_yk": 500, "top_x": "16-100", "top_y": "16-100"}
+    found = row_of(results_of("connections", column, "sia262"), "rotation-capacity")
+    assert found.status == "NOT CHECKED" and isnan(found.utilisation)
+    assert "span_x" in found.note and "brittle" not in found.note
