@@ -53,7 +53,7 @@ def test_what_the_codes_that_count_share_is_said_once():
     codes = code("a", FIRE, LAPS), code("b", LAPS)
     assert not_covered_lines(results(*codes)) == [
         "Not covered under a, b: laps <b>.",
-        "Also not covered under a: fire (1.2): give h.",
+        "Also not covered under a: fire (1.2; to check this, give h).",
     ]
     assert not_covered_lines(results(*codes, governing="b")) == ["Not covered under b: laps <b> (3.4)."]
 
@@ -94,4 +94,6 @@ def test_a_floor_s_edge_bars_are_listed_until_they_are_given(edge_bars):
     floor = {"id": "f", "spans_x": [5] * 3, "spans_y": [5] * 3, "storey_height": 3, "h": 260, "cover": 30, "f_ck": 30}
     floor |= {"f_yk": 500, "finishes": 1, "imposed": 2, "columns": {"c_x": 300, "c_y": 300}, "edge_bars": edge_bars}
     found = run(Model(floors=[floor | bars]), [installed().ruleset("en1992-nl")], ["flexure", "free-edge"])
-    assert ("the bars along free edges (9.3.1.4): give edge_bars" in not_covered_lines(found)[0]) == (not edge_bars)
+    assert ("the bars along free edges (9.3.1.4; to check this, give edge_bars)" in not_covered_lines(found)[0]) == (
+        not edge_bars
+    )

@@ -170,3 +170,9 @@ def test_every_kind_of_member_gets_a_report(tmp_path, name):
     text = text_of(tmp_path / "report.pdf").replace(" ", "")
     assert all(member.replace(" ", "") in text for member in results.frame["member"])
     assert "Utilisation" in text
+
+
+def test_a_code_without_a_limit_on_the_total_deflection_shows_the_additional_one(tmp_path):
+    written(FIXTURES / "one_way.yaml", tmp_path, codes="aci318-19")
+    assert "deflection-additional" in [title.partition(":")[0] for title in headings(tmp_path / "report.pdf", 1)]
+    assert "The verdict follows ACI 318-19 (aci318-19)." in text_of(tmp_path / "report.pdf")

@@ -76,3 +76,14 @@ def test_only_the_assumptions_of_a_result_near_its_limit_come_first(edge_is_near
     assert near[0] and near == sorted(near, reverse=True)
     hairpins = next(one for one in ranked if "Hairpins" in one.text)
     assert (hairpins.row is not None) == edge_is_near
+
+
+def test_a_cover_at_its_limit_does_not_bring_the_analysis_assumptions_first():
+    # Bars of 16 mm need 16 + 10 = 26 mm. The span is far from any other limit.
+    slab = {"id": "S", "concrete": "C30/37", "f_yk": 500, "h": 250, "cover": 26, "exposure": "XC1", "imposed": 2}
+    slab |= {"spans_x": [4], "spans_y": [4], "columns": {"c_x": 400, "c_y": 400}, "finishes": 1}
+    slab |= dict.fromkeys(("bottom_x", "bottom_y", "top_x", "top_y"), "16-100")
+    results = slabcheck.check({"floors": [slab]}, codes="en1992", only=["cover", "flexure"])
+    assert row_of(results, "cover")["utilisation"] == pytest.approx(1)
+    first = " ".join(one.text for one in ranked_assumptions(results) if one.row is not None)
+    assert "working life" in first and "braced" not in first

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
-from typing import cast
 
 import numpy as np
 
@@ -32,12 +31,17 @@ def ranked_assumptions(results: Results) -> list[RankedAssumption]:
     details = results.details
     gaps = (measured(details) - 1).abs()
     counts = (details["decisive"] | details["accepted"]) & details["status"].isin([Status.PASS, Status.FAIL])
-    near = details.loc[gaps[counts & (gaps <= MARGIN)].sort_values(kind="stable").index, "assumed"]
+    near = details.loc[gaps[counts & (gaps <= MARGIN)].sort_values(kind="stable").index]
+    # A cover at its limit carries the assumptions of its floor's analysis too, but no load reaches it.
+    on_loads = {
+        text for texts in details["assumed"][details["combination"] != ""].unique() for text in texts.split("\n")
+    }
     counting = set(details["code"][counts].unique())
     nearest: dict[str, int] = {}
-    for row, assumed in near.drop_duplicates().items():
+    for row, assumed, combination in near[["assumed", "combination"]].drop_duplicates().itertuples():
         for text in assumed.split("\n"):
-            nearest.setdefault(text, cast(int, row))
+            if combination or text not in on_loads:
+                nearest.setdefault(text, row)
     rows_with = details["assumed"].value_counts()
 
     codes: defaultdict[tuple[str, tuple[str, ...]], list[str]] = defaultdict(list)

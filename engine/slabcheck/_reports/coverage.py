@@ -5,7 +5,8 @@ from slabcheck._running.results import Results
 
 
 def in_words(item: NotCovered) -> str:
-    return item.text + f" ({item.clause})" * bool(item.clause) + f": {item.remedy}" * bool(item.remedy)
+    remark = "; ".join(filter(None, (item.clause, item.remedy and f"to check this, {item.remedy}")))
+    return item.text + f" ({remark})" * bool(remark)
 
 
 def not_covered_lines(results: Results, every_code: bool = False) -> list[str]:

@@ -3,7 +3,7 @@
 A `row` is a position in `Results.frame` and `Results.details`.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -16,11 +16,16 @@ from slabcheck._running.measures import measured
 from slabcheck._running.results import Results, lacks_a_part
 from slabcheck.rules import RuleSet
 
-MAIN_CHECKS = ("flexure", "shear", "punching", "deflection", "crack-width")
-"""The checks that a short report always works out and compares."""
-
+_MAIN_CHECKS = (
+    ("flexure",),
+    ("shear",),
+    ("punching",),
+    ("deflection", "deflection-additional", "span-depth"),
+    ("crack-width",),
+)
 _VERDICTS = [Status.PASS, Status.FAIL]
 _FEW_MEMBERS = 3
+_VARYING = r"-?\d[\d.]*|for (?:top|bottom)_[xy] at"
 _OPEN = [Status.NOT_CHECKED, Status.ERROR]
 
 
@@ -87,6 +92,12 @@ def summarise(results: Results) -> Summary:
         caveats=caveats(results),
         not_covered=not_covered_lines(results),
     )
+
+
+def main_checks(present: Iterable[str]) -> list[str]:
+    """Returns the checks that a short report works out and compares. Not every code limits the total deflection."""
+    checks = set(present)
+    return [first for group in _MAIN_CHECKS if (first := next((one for one in group if one in checks), None))]
 
 
 def concerns(details: pd.DataFrame) -> np.ndarray:
@@ -182,11 +193,11 @@ def _headline(results: Results, codes: list[CodeSummary]) -> str:
 
 def _findings(ranked: pd.DataFrame, shared: str) -> list[RemarkGroup]:
     ranked = ranked.sort_values("decisive", ascending=False, kind="stable")
-    # Notes that differ only in their figures give one reason.
+    # Notes that differ only in their figures, or in the place that the analysis names, give one reason.
     remarks = ranked[shared].cat.remove_unused_categories().cat
     kinds = remarks.categories.astype(str)
     if shared == "note":
-        kinds = kinds.str.replace(r"\d[\d.]*", "", regex=True)
+        kinds = kinds.str.replace(_VARYING, "", regex=True)
     keys = ranked["check"].cat.codes.to_numpy(np.int64) * len(kinds) + pd.factorize(kinds)[0][remarks.codes]
     return [
         RemarkGroup(

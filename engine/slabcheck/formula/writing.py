@@ -187,14 +187,19 @@ class _Writer:
         return f"({table[0][1]!r}{''.join(ramps)})"
 
 
-def _as_written(constant: float) -> str:
-    """Returns a constant as a standard prints it: 1/3 and 4π rather than 0.3333 and 12.57."""
+def as_fraction(constant: float) -> tuple[Fraction, bool] | None:
+    """Returns a constant as a standard prints it, such as 1/3 or 4π, and whether π is a factor. Otherwise None."""
     if math.isfinite(constant) and float(figure(constant)) != constant and 0.01 < abs(constant) < 100:
-        for unit, name in ((1.0, ""), (math.pi, "π")):
+        for unit in (1.0, math.pi):
             fraction = Fraction(constant / unit).limit_denominator(12)
             if math.isclose(fraction * unit, constant, rel_tol=1e-14):
-                times = (
-                    {1: "", -1: "-"}.get(fraction.numerator, f"{fraction.numerator}·") if name else fraction.numerator
-                )
-                return f"{times}{name}/{fraction.denominator}".removesuffix("/1")
-    return figure(constant)
+                return fraction, unit != 1
+    return None
+
+
+def _as_written(constant: float) -> str:
+    if (found := as_fraction(constant)) is None:
+        return figure(constant)
+    (above, below), has_pi = found[0].as_integer_ratio(), found[1]
+    top = {1: "π", -1: "-π"}.get(above, f"{above}·π") if has_pi else above
+    return f"{top}/{below}".removesuffix("/1")

@@ -11,7 +11,7 @@ from markupsafe import Markup, escape
 
 from slabcheck._basics.safe_text import visible
 from slabcheck.formula.recording import Step, Value, number
-from slabcheck.formula.writing import figure
+from slabcheck.formula.writing import as_fraction, figure
 
 _LOGIC, _COMPARISON, _SUM, _PRODUCT, _POWER, _ATOM = range(6)
 
@@ -53,7 +53,7 @@ def in_numbers(expression: Any) -> Markup:
 
 
 def result(value: Any) -> Markup:
-    return in_numbers(number(value))
+    return Markup(f"<math displaystyle='true'>{_number(number(value))[0]}</math>")
 
 
 def forms(expression: Any) -> list[Markup]:
@@ -71,7 +71,7 @@ def symbol(text: str) -> Markup:
 def _symbol(text: str) -> str:
     if text.startswith("√") and text[1:]:
         return f"<msqrt>{_symbol(text[1:])}</msqrt>"
-    base, _, index = re.sub(r"^As_", "A_s,", visible(text)).partition("_")
+    base, _, index = re.sub(r"^As(?=_|$)", "A_s", visible(text)).partition("_")
     name = f"<mi>{escape(_GREEK.get(base, base))}</mi>"
     return f"<msub>{name}<mtext>{escape(index.replace('_', ','))}</mtext></msub>" if index else name
 
@@ -85,6 +85,15 @@ def _number(value: float) -> tuple[str, int]:
     if exponent:
         return _row(f"<mn>{digits}</mn><mo>×</mo><msup><mn>10</mn>{_number(int(exponent))[0]}</msup>"), _PRODUCT
     return f"<mn>{digits}</mn>", _ATOM
+
+
+def _constant(value: float) -> tuple[str, int]:
+    if value < 0 or (found := as_fraction(value)) is None:
+        return _number(value)
+    (above, below), has_pi = found[0].as_integer_ratio(), found[1]
+    factors = [f"<mn>{above}</mn>"] * (above != 1 or not has_pi) + ["<mi>π</mi>"] * has_pi
+    top = _row(_sign("⋅").join(factors))
+    return (top, _PRODUCT if has_pi else _ATOM) if below == 1 else (f"<mfrac>{top}<mn>{below}</mn></mfrac>", _POWER)
 
 
 def _row(*parts: str) -> str:
@@ -141,7 +150,7 @@ class _Typesetter:
         if isinstance(value, Step):
             return self.name(value)
         if not isinstance(value, Value):
-            return _number(number(value))
+            return _constant(number(value))
         operation, operands, write = value.operation, value.operands, self._write
         if operation in _INFIX:
             return _row(*self._terms(value)), _INFIX[operation][0]

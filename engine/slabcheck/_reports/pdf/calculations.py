@@ -15,7 +15,7 @@ from slabcheck._reports.page.floors import Drawings
 from slabcheck._reports.page.matrix import as_shown
 from slabcheck._reports.pdf.blocks import Block, figure, heading, paragraph, result_cell, table, where
 from slabcheck._reports.pictures import standalone
-from slabcheck._reports.summary import MAIN_CHECKS
+from slabcheck._reports.summary import main_checks
 from slabcheck._reports.working import FOR_NOTE, WITHOUT_EFFECT, working
 from slabcheck._running.calculation import Calculation
 from slabcheck._running.measures import measured
@@ -49,10 +49,10 @@ def _main_rows(ranked: pd.DataFrame) -> list[int]:
     # A calculation with a verdict says more than one that stopped.
     rows = rows.sort_values("status", key=lambda status: status == Status.NOT_CHECKED, kind="stable")
     worst = rows.drop_duplicates("check")
-    main = {check: row for row, check in worst["check"].items() if check in MAIN_CHECKS}
+    row_of = {check: row for row, check in worst["check"].items()}
     failing = worst.index[worst["status"] == Status.FAIL][:_MAXIMUM_FAILURES]
     highest = measured(worst[worst["status"] != Status.NOT_CHECKED]).nlargest(1).index
-    return list(dict.fromkeys([*(main[check] for check in MAIN_CHECKS if check in main), *failing, *highest]))  # type: ignore[list-item]
+    return list(dict.fromkeys([*map(row_of.get, main_checks(row_of)), *failing, *highest]))  # type: ignore[list-item]
 
 
 def _calculation(results: Results, result: Mapping[Any, Any], drawings: Drawings) -> Iterator[Block]:

@@ -7,7 +7,7 @@ from typing import Any
 from slabcheck._reports.comparison import PARTS, comparison, said_once, typical
 from slabcheck._reports.page.matrix import as_shown
 from slabcheck._reports.pdf.blocks import Block, heading, left_out, paragraph, result_cell, table, where
-from slabcheck._reports.summary import MAIN_CHECKS, some_of
+from slabcheck._reports.summary import main_checks, some_of
 from slabcheck._running.results import Results
 
 _MAXIMUM_DISAGREEMENTS = 20
@@ -23,7 +23,7 @@ def differences(results: Results) -> Iterator[Block]:
         return
     means = typical(compared)
     means = means[means["reference"].isin(results.governing or compared["reference"].mode())]
-    main = means[means["check"].isin(MAIN_CHECKS)]
+    main = means[means["check"].isin(main_checks(means["check"]))]
     rows = [
         [one["check"], one["code"], one["reference"], f"{one['ratio']:.2f}", _parts(one), one["reason"]]
         for one in (main if len(main) else means).to_dict("records")

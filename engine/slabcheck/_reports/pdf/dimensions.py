@@ -33,7 +33,11 @@ def dimensioned_plan(floor: FloorDrawing, display: Display) -> Picture:
     dimensions = [*(_between_grid_lines(sheet) if floor.lines_x else _of_sides(sheet))]
     x, y = sheet.axes.x, sheet.axes.y
     overall = [((x.start, y.start), (x.end, y.start)), ((x.end, y.start), (x.end, y.end))]
-    dimensions += [one for ends in overall for one in _along(sheet, *ends, _OVERALL)]
+    # A side that runs the whole way has given it already.
+    given = {(one.text, abs(one.angle)) for one in dimensions}
+    dimensions += [
+        one for ends in overall for one in _along(sheet, *ends, _OVERALL) if (one.text, abs(one.angle)) not in given
+    ]
     return standalone(sheet.render("dimensioned.svg", dimensions=dimensions))
 
 

@@ -18,6 +18,10 @@ _MAXIMUM_MEMBERS = 200
 _MAXIMUM_ROWS = 400
 _KEYS = ("file", "plan", "id", "member")
 _PAIRS_IN_A_LINE = 3
+_IN_EACH_RESULT = (
+    "Each result states its governing combination, and the arrangement of the imposed load. A code without factors for "
+    "service has 1 here; its calculation of deflection states the share of the imposed load that is sustained."
+)
 
 
 def inputs(results: Results, floors: Sequence[DrawnFloor]) -> Iterator[Block]:
@@ -28,7 +32,7 @@ def inputs(results: Results, floors: Sequence[DrawnFloor]) -> Iterator[Block]:
         caption = f"{floor.member}: plan, with dimensions in {results.display.unit('m')}"
         yield figure(dimensioned_plan(floor.drawing, results.display), caption)
     for name, records in input_tables(results, _MAXIMUM_MEMBERS).items():
-        yield heading(name.replace("_", "-", name.startswith("one_way")).replace(".", ": ").capitalize(), 2)
+        yield heading(name.replace("one_way", "one-way").replace("_", " ").replace(".", ": ").capitalize(), 2)
         records = _with_corners_joined(records)
         total = len(records) if "." in name else sum(len(getattr(model, name)) for model in results.models)
         yield from _listed(records[:_MAXIMUM_ROWS], "." not in name)
@@ -124,9 +128,9 @@ def _combinations(results: Results, members: Sequence[Member]) -> Iterator[Block
             factors = (f"{one:.4g}" for one in (loading.gamma_G_favourable, loading.psi_1, loading.psi_2))
             ultimate = "; ".join(one.name for one in loading.ultimate)
             rows[ruleset.id, f"{category}, {consequence}", ultimate, *factors] = None
-    headers = ["Code", "Category, class", "Ultimate combinations", "Favourable G", "Frequent Q", "Lasting Q"]
+    headers = ["Code", "Category, class", "Ultimate combinations", "Favourable G", "Frequent Q", "Quasi-permanent Q"]
     yield table(headers, rows, [0, 0, 1, 0, 0, 0])
-    yield paragraph("Each result states its governing combination, and the arrangement of the imposed load.", "small")
+    yield paragraph(_IN_EACH_RESULT, "small")
 
 
 def _methods(code: str, floors: Sequence[DrawnFloor], drawings: Drawings) -> dict[str, list[str]]:

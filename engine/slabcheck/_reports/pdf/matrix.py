@@ -36,7 +36,8 @@ def matrix(results: Results, ranked: pd.DataFrame) -> Iterator[Block]:
         "Utilisation is demand divided by resistance; up to 1 passes. "
         + f"Each cell is its code's worst {worst}; the one that is named sets the verdict. "
         * (is_located or not is_by_check)
-        + "A dash means that the code has no such check here, and † an unconfirmed formula."
+        + "A dash means that the code has no such check here, and † an unconfirmed formula.",
+        "lead",
     )
     for codes in in_groups(results.codes):
         headers = [code + " (governing)" * (code in results.governing) for code in codes]

@@ -57,7 +57,7 @@
   if tag == "mo" { return signs.at(own, default: if own.clusters().len() == 1 { $#symbol(own)$.body } else { own }) }
   if tag == "mtable" {
     let rows = children.map(row => row.children.map(cell => math.display(formula(cell))))
-    return math.mat(delim: none, align: left, row-gap: 0.5em, column-gap: 1em, ..rows)
+    return math.mat(delim: none, align: left, row-gap: 0.7em, column-gap: 1em, ..rows)
   }
   let parts = children.map(formula)
   if tag == "mfrac" { return math.frac(..parts.map(math.display)) }

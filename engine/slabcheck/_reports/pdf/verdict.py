@@ -51,8 +51,7 @@ def verdict(results: Results, summary: Summary, ranked: pd.DataFrame) -> Iterato
         yield items(summary.caveats[:_MAXIMUM_LISTED])
         yield from left_out(_MAXIMUM_LISTED, len(summary.caveats), "warnings")
     yield _by_code(results, summary)
-    if results.governing and len(results.codes) > len(results.governing):
-        yield paragraph(f"The verdict follows {', '.join(results.governing)}. The other codes are only for comparison.")
+    yield _standards(results)
     yield from _failures(results, ranked)
     yield from _accepted(results, summary)
     yield from _not_checked(results, summary)
@@ -61,6 +60,14 @@ def verdict(results: Results, summary: Summary, ranked: pd.DataFrame) -> Iterato
         yield items(summary.not_covered)
     yield heading("How well the formulas are confirmed", 2)
     yield paragraph(" ".join([_BASIS, *_unconfirmed(results, summary)]))
+
+
+def _standards(results: Results) -> Block:
+    """Returns the standards behind the verdict by their own names, which the reader knows better than their ids."""
+    counting = [one for one in results.rulesets if one.id in (results.governing or results.codes)]
+    named = "; ".join(f"{one.edition or one.title} ({one.id})" for one in counting)
+    others = " The other codes are only for comparison." * (len(counting) < len(results.codes))
+    return paragraph(f"The verdict follows {named}.{others}")
 
 
 def _by_code(results: Results, summary: Summary) -> Block:
