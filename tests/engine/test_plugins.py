@@ -185,7 +185,7 @@ def test_two_plugins_may_not_add_the_same_input():
         ("wear", {"limits": (0, 1), "choices": ("a",)}, "give limits for a number"),
         ("wear", {"limits": (5, 5)}, "a minimum and a larger maximum"),
         ("wear", {"members": ("floor",)}, "unknown kind of member 'floor'"),
-        ("wear", {"bears_on": "punching"}, "bears_on must be a tuple"),
+        ("wear", {"affects": "punching"}, "affects must be a tuple"),
     ],
 )
 def test_an_input_that_is_declared_wrongly_is_refused(name, options, words):

@@ -36,7 +36,7 @@ class Input:
     """The words that are allowed."""
     members: tuple[str, ...] = tuple(KINDS)
     """The kinds of member that have it, such as `("floors", "plans")`; all by default."""
-    bears_on: tuple[str, ...] = ()
+    affects: tuple[str, ...] = ()
     """The checks that it can make worse. Where a rule for one has not read it, the report declares that."""
     is_unfavourable: Callable[[Any], Any] = lambda value: True
     """Whether a given value can make those checks worse; by default every value can."""
@@ -44,7 +44,7 @@ class Input:
     def __post_init__(self) -> None:
         if not self.name.isidentifier() or iskeyword(self.name) or self.name.startswith("_"):
             raise ValueError(f"'{self.name}' cannot be an input's name. Use letters, digits and underscores.")
-        for key in ("choices", "members", "bears_on"):
+        for key in ("choices", "members", "affects"):
             if isinstance(text := getattr(self, key), str):
                 raise ValueError(f'{self.name}: {key} must be a tuple, such as ("{text}",).')
         if unknown := sorted(set(self.members) - KINDS.keys()):
@@ -83,7 +83,7 @@ def add_input(new: Input) -> None:
     Model.model_rebuild(force=True)
     field_names.cache_clear()
     shapes_of.cache_clear()
-    bears = Bearing(tuple(new.bears_on), None, new.is_unfavourable, in_every_code=False) if new.bears_on else None
+    bears = Bearing(tuple(new.affects), None, new.is_unfavourable, in_every_code=False) if new.affects else None
     title = new.description.rstrip(".")
     column = Number(new.unit, title, bears=bears) if new.limits else Label(title, bears=bears)
     column.__set_name__(Point, new.name)
