@@ -176,3 +176,11 @@ def test_a_code_without_a_limit_on_the_total_deflection_shows_the_additional_one
     written(FIXTURES / "one_way.yaml", tmp_path, codes="aci318-19")
     assert "deflection-additional" in [title.partition(":")[0] for title in headings(tmp_path / "report.pdf", 1)]
     assert "The verdict follows ACI 318-19 (aci318-19)." in text_of(tmp_path / "report.pdf")
+
+
+def test_one_way_slabs_and_panels_are_sketched_with_their_dimensions(tmp_path):
+    slab = {"concrete": "C30/37", "f_yk": 500, "h": 200, "cover": 25, "finishes": 1, "imposed": 2}
+    one_way = slab | {"id": "S", "spans": [4.2, 1.8], "ends": ["fixed", "free"]}
+    panel = slab | {"id": "P <b>", "span_x": 4, "span_y": 5.5, "west": "continuous"}
+    text = written({"one_way": [one_way], "panels": [panel]}, tmp_path, codes="en1992", only="flexure")
+    assert all(words in text for words in ("span 1: 4.20", "span 2: 1.80", "P <b> 4.00 × 5.50 continuous"))

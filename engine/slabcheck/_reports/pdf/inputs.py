@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from slabcheck._reports.inputs import Content, Record, headers_of, input_tables
 from slabcheck._reports.page.floors import Drawings
 from slabcheck._reports.pdf.blocks import Block, cell, figure, heading, left_out, paragraph, table, wide_table
+from slabcheck._reports.pdf.sketches import sketches
 from slabcheck._reports.pictures import DrawnFloor
 from slabcheck._reports.summary import some_of
 from slabcheck._running.results import Results
@@ -31,12 +32,18 @@ def inputs(results: Results, floors: Sequence[DrawnFloor]) -> Iterator[Block]:
 
         caption = f"{floor.member}: plan, with dimensions in {results.display.unit('m')}"
         yield figure(dimensioned_plan(floor.drawing, results.display), caption)
+    yield from sketches(_members(results), results.display)
     for name, records in input_tables(results, _MAXIMUM_MEMBERS).items():
         yield heading(name.replace("one_way", "one-way").replace("_", " ").replace(".", ": ").capitalize(), 2)
         records = _with_corners_joined(records)
         total = len(records) if "." in name else sum(len(getattr(model, name)) for model in results.models)
         yield from _listed(records[:_MAXIMUM_ROWS], "." not in name)
         yield from left_out(min(len(records), _MAXIMUM_ROWS), total, "rows")
+
+
+def _members(results: Results) -> dict[str, Member]:
+    leads = [f"{label}: " for label in results.labels] or [""]
+    return {lead + one.id: one for lead, model in zip(leads, results.models, strict=True) for one in model.members()}
 
 
 def _with_corners_joined(records: Sequence[Record]) -> list[Record]:
@@ -80,8 +87,7 @@ def _text(value: Content) -> str:
 
 
 def loads(results: Results, floors: Sequence[DrawnFloor], drawings: Drawings) -> Iterator[Block]:
-    leads = [f"{label}: " for label in results.labels] or [""]
-    members = {lead + one.id: one for lead, model in zip(leads, results.models, strict=True) for one in model.members()}
+    members = _members(results)
     slabs = {name: one for name, one in members.items() if isinstance(one, Slab)}
     if slabs:
         yield _slab_loads(results, dict(list(slabs.items())[:_MAXIMUM_MEMBERS]))
