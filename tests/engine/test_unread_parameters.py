@@ -22,7 +22,7 @@ def run_with(folder, base, lines):
     [
         ("en1992-2023", "", "nu", 0.5),  # Only its first generation has ν.
         ("en1992-de", "", "v_Rd_max_factor", 0.4),  # The German annex limits u_1, not the column's face.
-        ("en1992", 'without = ["concrete-strength"]', "minimum_strength", 25),
+        ("en1992", 'without = ["concrete-strength"]', "existing_structure", "true"),
     ],
 )
 def test_a_value_without_effect_gives_a_warning(tmp_path, base, head, name, value):

@@ -5,8 +5,8 @@ from pathlib import Path
 from typing import Any
 
 from slabcheck._files.reading.grids import csv_grid
+from slabcheck._files.reading.headers import known_headers
 from slabcheck._files.reading.sheets import document_of
-from slabcheck._files.reading.table import known_headers
 from slabcheck._files.reading.workbook_file import SUFFIXES, workbook_grids
 from slabcheck.hooks import Reader, hookimpl
 

@@ -6,8 +6,8 @@ from typing import Any, Self
 
 from slabcheck._basics.errors import Fault, InputError, suggestion
 from slabcheck._files.importing.row_choice import RowChoice
+from slabcheck._files.reading.headers import CASE, kind_by_columns
 from slabcheck._files.reading.names import kind_named, no_field, target_of
-from slabcheck._files.reading.table import CASE, kind_by_columns
 from slabcheck._files.reading.values import as_text
 from slabcheck._files.reading.yaml_file import read_yaml
 from slabcheck._notation.numbers import quoted

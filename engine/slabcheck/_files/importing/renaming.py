@@ -13,10 +13,10 @@ from slabcheck._files.importing.mapping import JOINED, TableMapping, bare
 from slabcheck._files.importing.row_choice import matches
 from slabcheck._files.reading.document import Document, Unreadable
 from slabcheck._files.reading.grids import HEADER_WITHIN, Grid, csv_grid, filled_rows, is_blank
+from slabcheck._files.reading.headers import is_units_row, known_headers
 from slabcheck._files.reading.names import folded, name_and_unit, target_of
 from slabcheck._files.reading.other_rows import is_total_alone
 from slabcheck._files.reading.sheets import document_of
-from slabcheck._files.reading.table import is_units_row, known_headers
 from slabcheck._files.reading.titles import group_units
 from slabcheck._files.reading.values import as_text
 from slabcheck._files.reading.workbook_file import SUFFIXES, workbook_grids

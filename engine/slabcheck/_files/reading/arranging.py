@@ -5,7 +5,7 @@ from itertools import islice, pairwise, zip_longest
 from typing import Any
 
 from slabcheck._files.reading.grids import HEADER_WITHIN, Grid, column_letter, filled_rows, is_blank
-from slabcheck._files.reading.table import has_ids, header_row, known_headers
+from slabcheck._files.reading.headers import has_ids, header_row, known_headers
 from slabcheck._files.reading.values import as_text
 from slabcheck._notation.numbers import number_and_rest
 from slabcheck._notation.units import is_unit

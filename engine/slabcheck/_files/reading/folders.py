@@ -12,8 +12,8 @@ from slabcheck._basics import limits
 from slabcheck._basics.errors import Fault, InputError
 from slabcheck._basics.text_files import is_lock_file
 from slabcheck._files.reading.grids import csv_grid
+from slabcheck._files.reading.headers import known_headers, looks_like_members
 from slabcheck._files.reading.names import kind_named
-from slabcheck._files.reading.table import known_headers, looks_like_members
 from slabcheck._running.plugins import installed
 
 # How saved results, other tables of results and the schema begin.

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from slabcheck._basics.errors import Fault
-from slabcheck._files.reading.table import CASE
+from slabcheck._files.reading.headers import CASE
 from slabcheck.model.member import Part
 from slabcheck.model.shapes import shapes_of
 

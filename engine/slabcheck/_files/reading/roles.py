@@ -6,9 +6,9 @@ from difflib import get_close_matches
 from slabcheck._basics.errors import Fault, InputError, suggestion
 from slabcheck._files.reading.document import Document
 from slabcheck._files.reading.grids import Grid
+from slabcheck._files.reading.headers import has_ids, header_row, kind_by_columns, known_headers, looks_like_members
 from slabcheck._files.reading.names import folded, kind_named
 from slabcheck._files.reading.part_sheets import PartSheet, part_sheet_named, part_sheets
-from slabcheck._files.reading.table import has_ids, header_row, kind_by_columns, known_headers, looks_like_members
 from slabcheck.model import KINDS
 
 GUIDE = "read me"

@@ -8,22 +8,17 @@ from typing import Any
 from slabcheck._basics.errors import Fault, InputError
 from slabcheck._files.reading.arranging import arranged
 from slabcheck._files.reading.bare_numbers import bare_number_warnings, typed_in_table
+from slabcheck._files.reading.columns import number_texts
 from slabcheck._files.reading.document import Address, Document, Unreadable
 from slabcheck._files.reading.grids import Grid, filled_rows, is_blank
+from slabcheck._files.reading.headers import CASE, header_row, is_units_row, known_headers
 from slabcheck._files.reading.load_cases import with_cases
 from slabcheck._files.reading.names import Target, folded, kind_named, name_and_unit, target_of
 from slabcheck._files.reading.part_sheets import PartSheet, part_sheets
 from slabcheck._files.reading.part_table import PartTable
 from slabcheck._files.reading.plate_exports import PlateResults, program_of
 from slabcheck._files.reading.roles import NO_HEADER, SETTINGS, roles_of
-from slabcheck._files.reading.table import (
-    CASE,
-    Table,
-    header_row,
-    is_units_row,
-    known_headers,
-    number_texts,
-)
+from slabcheck._files.reading.table import Table
 from slabcheck._files.reading.titles import has_bare_numbers, ignored_units
 from slabcheck._files.reading.values import as_text
 from slabcheck._notation.numbers import Decimals

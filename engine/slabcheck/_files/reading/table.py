@@ -1,29 +1,25 @@
-"""A table in a sheet: its header, its units and its columns, and from those the members."""
+"""A table in a sheet: which field each column gives, in which unit, and which rows are members."""
 
-import re
 from collections.abc import Collection, Iterator, Sequence
-from contextlib import suppress
-from dataclasses import dataclass, replace
-from itertools import islice, pairwise, takewhile, zip_longest
+from dataclasses import replace
+from itertools import pairwise, takewhile, zip_longest
 from typing import Any
 
 from slabcheck._basics.errors import Fault
-from slabcheck._basics.progress import track
-from slabcheck._files.reading.document import Unreadable
+from slabcheck._files.reading.columns import TableColumn, number_texts, records_of
 from slabcheck._files.reading.grids import HEADER_WITHIN, Grid, column_letter, filled_rows, is_blank
 from slabcheck._files.reading.group_headings import lost_headings
+from slabcheck._files.reading.headers import CASE, is_units_row
 from slabcheck._files.reading.names import (
     Target,
     folded,
     is_place,
     member_target,
-    name_and_unit,
     near_field,
     no_field,
     target_of,
 )
 from slabcheck._files.reading.other_rows import other_rows
-from slabcheck._files.reading.points import corners_in
 from slabcheck._files.reading.remarks import why_not_remarks
 from slabcheck._files.reading.titles import (
     as_title,
@@ -33,88 +29,17 @@ from slabcheck._files.reading.titles import (
     is_member,
     is_unit_of,
 )
-from slabcheck._files.reading.values import as_text, put, tidy, with_lists
+from slabcheck._files.reading.values import as_text
 from slabcheck._notation.numbers import Decimals, number_and_rest, plain, quoted
 from slabcheck._notation.systems import System, unit_in
-from slabcheck._notation.units import is_unit, same_unit
+from slabcheck._notation.units import same_unit
 from slabcheck.model import KINDS
 from slabcheck.model.member import Member, Part
 from slabcheck.model.shapes import FieldShape, has_outline
 
-CASE = "case"
-"""The header under which rows that share an id name their load cases."""
-NOTHING = "none"
-"""In a cell it removes a default, as null does in YAML."""
 _TEXT = FieldShape("text")
-_EMPTY = object()
 _NO_COLUMN = "is missing. Add this column to the table, and fill it in."
 _EMPTY_COLUMN = "is missing in every row. Fill in the empty cells of this column."
-_PLAIN_NUMBER = re.compile(r"-?[0-9]{1,15}(?:\.[0-9]{1,20})?")
-
-
-def known_headers(row: Sequence[Any], part: type[Part] | None = None) -> int:
-    """Returns how many of the cells name a field of `part`, or of any one kind of member."""
-    if part is None:
-        return max(known_headers(row, member) for member in KINDS.values())
-    return sum(1 for cell in row if isinstance(cell, str) and cell and member_target(part, cell))
-
-
-def header_row(grid: Grid, part: type[Part] | None = None) -> int | None:
-    """Returns the first row with an id and another known header, or otherwise the row with the most headers."""
-    counts = {index: known_headers(grid.rows[index], part) for index in islice(filled_rows(grid), HEADER_WITHIN)}
-    rows = [index for index, count in counts.items() if count >= 2]
-    return next((index for index in rows if has_ids(grid.rows[index])), max(rows, key=counts.__getitem__, default=None))
-
-
-def looks_like_members(grid: Grid) -> bool:
-    """Returns whether there are rows under a header with ids and another field, or with three fields."""
-    header = header_row(grid)
-    if header is None or not any(index > header for index in filled_rows(grid)):
-        return False
-    headers = [cell for cell in grid.rows[header] if not folded(as_text(cell)).startswith("remarks")]
-    return known_headers(headers) >= (2 if has_ids(headers) else 3)
-
-
-def has_ids(headers: Sequence[Any]) -> bool:
-    return any(map(_heads_names, headers))
-
-
-def _heads_names(header: Any) -> bool:
-    return folded(name_and_unit(as_text(header))[0]) in ("id", "member")
-
-
-def kind_by_columns(headers: Sequence[Any]) -> str:
-    def merit(kind: str) -> tuple[int, int, int]:
-        fields = KINDS[kind].model_fields
-        targets = [target for cell in headers if (target := member_target(KINDS[kind], as_text(cell)))]
-        names = {target.address[0] for target in targets}
-        absent = sum(field.is_required() and name not in names for name, field in fields.items())
-        exact = sum(name_and_unit(as_text(cell))[0] in fields for cell in headers)
-        return len(targets), exact, -absent
-
-    def is_possible(kind: str) -> bool:
-        """Returns whether the table can be of this kind. A table of plans must have an outline."""
-        targets = (target_of(KINDS[kind], as_text(cell)) for cell in headers)
-        return not has_outline(KINDS[kind]) or any(target and target.shape.is_outline for target in targets)
-
-    return max(filter(is_possible, KINDS), key=merit)
-
-
-def is_units_row(row: Sequence[Any], headers: Sequence[Any] = ()) -> bool:
-    """Returns whether a row has mostly units, no numbers and no member's name. T1 and M could be read as units."""
-    names = (as_text(cell) for header, cell in zip(headers, row, strict=False) if _heads_names(header))
-    if any(folded(name).strip("[]():–—") not in ("", "unit", "units", "text") for name in names):
-        return False
-    cells = [as_text(cell).strip(" []()") for cell in row if not is_blank(cell)]
-    units = sum(is_unit(cell) for cell in cells)
-    return 2 * units >= len(cells) > 0 and not any(cell.lstrip("-+.")[:1].isdigit() for cell in cells)
-
-
-@dataclass
-class TableColumn:
-    number: int
-    target: Target
-    cells: Sequence[Any]
 
 
 class Table:
@@ -330,59 +255,4 @@ class Table:
 
     def records(self, decimals: Decimals) -> list[dict[Any, Any]]:
         """Returns a record for each row, with the model's own names and units."""
-        records: list[dict[Any, Any]] = [{} for _ in self.indices]
-        for column in track(self.columns, "Reading columns"):
-            address, values = column.target.address, _values(column, decimals)
-            name, is_flat = address[0], len(address) == 1
-            for record, value in zip(records, values, strict=True):
-                if value is _EMPTY:
-                    continue
-                if is_flat and name not in record:
-                    record[name] = value
-                else:
-                    put(record, address, value)
-        if any(isinstance(step, int) for column in self.columns for step in column.target.address):
-            return [with_lists(record) for record in records]
-        return records
-
-
-def number_texts(shape: FieldShape, cells: Sequence[Any]) -> Iterator[str]:
-    texts = dict.fromkeys(cell for cell in cells if type(cell) is str)
-    if shape.form == "number":
-        yield from texts
-    elif shape.form == "list" and shape.item.form == "number":
-        for text in texts:
-            items = (text.strip("[]() ") if shape.is_point else text).replace(", ", " ").replace(";", " ").split()
-            yield from (item for item in items if len(items) > 1 or "," not in item)
-    elif shape.is_outline:
-        for text in texts:
-            with suppress(ValueError):
-                yield from number_texts(shape.item, corners_in(text))
-
-
-def _values(column: TableColumn, decimals: Decimals) -> list[Any]:
-    target = column.target
-    shape, is_remark = target.shape, target.address[0] == "remarks"
-    may_be_nothing = (shape.optional or shape.form == "list") and shape.form != "text" and NOTHING not in shape.choices
-    as_they_are = shape.form == "number" and target.unit in ("", shape.unit) and decimals.system == "si"
-    unit = "" if as_they_are else target.unit
-
-    def value(cell: Any) -> Any:
-        if is_blank(cell):
-            return _EMPTY
-        if is_remark:
-            return _EMPTY if isinstance(cell, Unreadable) else as_text(cell).strip()
-        if may_be_nothing and isinstance(cell, str) and cell.strip().lower() == NOTHING:
-            return None if shape.optional else []
-        return tidy(cell, shape, decimals, unit)
-
-    # Each distinct text is read once.
-    texts = {cell for cell in column.cells if type(cell) is str}
-    known: dict[str, Any] = {}
-    if as_they_are and decimals.mark == ".":
-        known = {text: float(text) for text in filter(_PLAIN_NUMBER.fullmatch, texts)}
-    known |= {text: value(text) for text in texts - known.keys()}
-    return [
-        known[cell] if type(cell) is str else cell if as_they_are and type(cell) is float else value(cell)
-        for cell in column.cells
-    ]
+        return records_of(self.columns, len(self.indices), decimals)

@@ -5,10 +5,11 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from slabcheck._files.reading.columns import NOTHING
 from slabcheck._files.reading.document import Address
+from slabcheck._files.reading.headers import CASE
 from slabcheck._files.reading.names import dotted
 from slabcheck._files.reading.part_sheets import PartSheet, part_sheets
-from slabcheck._files.reading.table import CASE, NOTHING
 from slabcheck.model import KINDS
 from slabcheck.model.member import Part
 from slabcheck.model.shapes import FieldShape, shapes_of
