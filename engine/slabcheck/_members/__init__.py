@@ -1,5 +1,6 @@
 """How each kind of member is reduced to design points."""
 
+from functools import partial
 from importlib import import_module
 from typing import Any
 
@@ -9,6 +10,7 @@ from slabcheck._members.cube_strength import converted
 from slabcheck._members.storeys import Storeys
 from slabcheck.model import Model
 from slabcheck.points.fire import FirePoint
+from slabcheck.points.point import Point
 from slabcheck.points.section import SectionPoint
 from slabcheck.points.table import Points
 from slabcheck.rules import RuleSet
@@ -54,7 +56,11 @@ class Analyses:
 
         if kind in STOREYS:
             # They give their own points for fire. The stress of the bars comes from their sections.
-            found = list(analysis.points(ruleset, lambda point: issubclass(point, SectionPoint) or wanted(point)))
+            found = list(analysis.points(ruleset, partial(_with_sections, wanted)))
         else:
             found = [*analysis.points(ruleset), fire_points(ROWS[kind](analysis.members))]
         return with_load_levels(found, analysis.members, ruleset)
+
+
+def _with_sections(wanted: Wanted, kind: type[Point], checks: frozenset[str] | None = None) -> bool:
+    return issubclass(kind, SectionPoint) or wanted(kind, checks)

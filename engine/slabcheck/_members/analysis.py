@@ -1,7 +1,7 @@
 """What every kind of member provides: design points, and internal forces, under a rule set."""
 
-from collections.abc import Callable, Iterable, Sequence
-from typing import Any, Generic, TypeVar
+from collections.abc import Iterable, Sequence
+from typing import Any, Generic, Protocol, TypeVar
 
 import pandas as pd
 
@@ -16,11 +16,14 @@ M = TypeVar("M", bound=Member)
 
 FORCE_COLUMNS = ("member", "location", "combination", "quantity", "value", "unit")
 
-Wanted = Callable[[type[Point]], bool]
-"""Whether a run needs a kind of point. Floors and plans leave out the slow kinds that it does not need."""
+
+class Wanted(Protocol):
+    """Whether a run reads a table with this `kind` and these `checks`. Floors and plans make no others."""
+
+    def __call__(self, kind: type[Point], checks: frozenset[str] | None = None) -> bool: ...
 
 
-def every_kind(kind: type[Point]) -> bool:
+def every_kind(kind: type[Point], checks: frozenset[str] | None = None) -> bool:
     return True
 
 

@@ -96,8 +96,11 @@ def _as_needed(ruleset: RuleSet, chosen: Sequence[str]) -> RuleSet:
     return replace(ruleset, methods=tuple(one for one in ruleset.methods if not isinstance(one, DeflectionMethod)))
 
 
-def _is_read(ruleset: RuleSet, chosen: Sequence[str], kind: type[Point]) -> bool:
-    return any(rule.check in chosen and issubclass(kind, rule.on) for rule in ruleset.rules)
+def _is_read(ruleset: RuleSet, chosen: Sequence[str], kind: type[Point], checks: frozenset[str] | None = None) -> bool:
+    points = Points(kind, pd.DataFrame(), checks=checks)
+    return any(
+        rule.check in chosen and issubclass(kind, rule.on) and points.takes(rule.check) for rule in ruleset.rules
+    )
 
 
 def _applies(rule: Rule, points: Points, kind: str) -> bool:

@@ -18,9 +18,9 @@ from slabcheck._members.floors.forces import force_rows
 from slabcheck._members.floors.panels import areas_on_plan
 from slabcheck._members.floors.punching import punching_of
 from slabcheck._members.floors.sections import Row
-from slabcheck._members.plans.analysis import FOUND
+from slabcheck._members.plans.analysis import FOUND, IN_BANDS
 from slabcheck._members.plans.bending import PlanBending, with_systems
-from slabcheck._members.plans.corners import corner_tables
+from slabcheck._members.plans.corners import CORNER_STEEL, corner_tables
 from slabcheck._members.plans.end_supports import end_support_rows
 from slabcheck._members.plans.fire import plan_rows
 from slabcheck._members.plans.points import (
@@ -39,7 +39,10 @@ from slabcheck._members.spans.points import span_points
 from slabcheck.methods.floors import FloorMethod, floor_code_of
 from slabcheck.model import Floor
 from slabcheck.points import section
+from slabcheck.points.anchorage import AnchoragePoint
+from slabcheck.points.connection import ConnectionPoint
 from slabcheck.points.floor import BarReachPoint, ColumnBandPoint, MethodLimitPoint, StoreyPoint
+from slabcheck.points.panel import CornerPoint
 from slabcheck.points.plate import PlatePoint
 from slabcheck.points.section import SectionPoint
 from slabcheck.points.span import SpanPoint
@@ -60,28 +63,23 @@ class FloorAnalysis(Analysis[Floor]):
 
     def points(self, ruleset: RuleSet, wanted: Wanted = every_kind) -> list[Points]:
         floors = self.analysed(ruleset)
-        punching = list(map(punching_of, floors))
-        with_sections, with_spans = (floors if wanted(kind) else [] for kind in (PlatePoint, SpanPoint))
+        punching = list(map(punching_of, floors if wanted(ConnectionPoint) else ()))
+        with_spans = floors if wanted(SpanPoint) else []
 
-        def table(rows: Callable[[AnalysedFloor], Iterable[Row]]) -> pd.DataFrame:
-            return pd.DataFrame([floor.shared | row for floor in floors for row in rows(floor)])
+        def table(rows: Callable[[AnalysedFloor], Iterable[Row]], is_wanted: bool) -> pd.DataFrame:
+            return pd.DataFrame([floor.shared | row for floor in floors if is_wanted for row in rows(floor)])
 
         # A code without a method of its own has only the plate, which has no limits that would need a rule.
         has_limits = ruleset.method(FloorMethod) or any(rule.on is MethodLimitPoint for rule in ruleset.rules)
         found = [
-            Points(MethodLimitPoint, table(details.limit_rows) if has_limits else pd.DataFrame()),
+            Points(MethodLimitPoint, table(details.limit_rows, bool(has_limits))),
             *connection_points(punching, frozenset(rule.check for rule in ruleset.rules)),
-            *section_points(table for floor in with_sections for table in (*_strips(floor), *_as_plan(floor))),
-            Points(
-                ColumnBandPoint,
-                table(lambda floor: (*details.band_rows(floor), *details.transfer_rows(floor))),
-                _FOUND,
-                frozenset({"steel-concentration"}),
-            ),
-            Points(BarReachPoint, table(details.reach_rows), _FOUND),
-            end_support_points(table(_end_supports)),
-            Points(StoreyPoint, table(details.storey_rows), _FOUND),
-            Points(SupportPoint, table(lambda floor: uplift_rows(floor.plan)), _FOUND),
+            *section_points(table for floor in floors for table in _sections(floor, wanted)),
+            Points(ColumnBandPoint, table(_bands, wanted(ColumnBandPoint, IN_BANDS)), _FOUND, IN_BANDS),
+            Points(BarReachPoint, table(details.reach_rows, wanted(BarReachPoint)), _FOUND),
+            end_support_points(table(_end_supports, wanted(AnchoragePoint))),
+            Points(StoreyPoint, table(details.storey_rows, wanted(StoreyPoint)), _FOUND),
+            Points(SupportPoint, table(lambda floor: uplift_rows(floor.plan), wanted(SupportPoint)), _FOUND),
             fire_points(row for floor in floors for row in _in_fire(floor)),
             *span_points(pd.DataFrame([row for floor in with_spans for row in _spans(floor)]), ruleset),
         ]
@@ -106,6 +104,10 @@ def _in_fire(floor: AnalysedFloor) -> list[Row]:
     is_waffle = floor.floor.lateral and floor.floor.lateral.waffle
     outside_scope = "The tables are for solid slabs: the ribs and the topping of a waffle slab are not checked."
     return plan_rows(floor.floor, floor.plan.structure, share, outside_scope if is_waffle else "")
+
+
+def _bands(floor: AnalysedFloor) -> Iterable[Row]:
+    return (*details.band_rows(floor), *details.transfer_rows(floor))
 
 
 def _end_supports(floor: AnalysedFloor) -> Iterable[Row]:
@@ -154,13 +156,20 @@ def _strips(floor: AnalysedFloor) -> Iterator[Table]:
     yield SectionPoint, section.EDGE_CHECKS, shared(bending) + [layers[0] | row for row in edges]
 
 
-def _as_plan(floor: AnalysedFloor) -> Iterator[Table]:
-    shared = floor.shared | {"analysis_basis": min(floor.shared["analysis_basis"], floor.plan.shared["analysis_basis"])}
-    if floor.places.has_bending:
+def _sections(floor: AnalysedFloor, wanted: Wanted) -> Iterator[Table]:
+    """Returns the tables of the strips, and then those of the places that are checked as in a plan."""
+
+    def shared() -> Row:
+        # This solves the plate, which a floor that is analysed as frames may not need.
+        return floor.shared | {"analysis_basis": min(one.shared["analysis_basis"] for one in (floor, floor.plan))}
+
+    if wanted(SectionPoint):
+        yield from _strips(floor)
+    if wanted(SectionPoint, section.BENDING_CHECKS) and floor.places.has_bending:
         yield from bending_tables(
-            shared, *with_systems(floor.plan, list(PlanBending(floor.as_plan, floor.places).sections()))
+            shared(), *with_systems(floor.plan, list(PlanBending(floor.as_plan, floor.places).sections()))
         )
-    if floor.code.has_corner_steel and floor.places.has_shear:
-        yield from corner_tables(shared, floor.as_plan)
-    if floor.places.has_shear:
-        yield from shear_tables(shared, shear_rows(floor.as_plan, floor.places))
+    if wanted(CornerPoint, CORNER_STEEL) and floor.code.has_corner_steel and floor.places.has_shear:
+        yield from corner_tables(shared(), floor.as_plan)
+    if wanted(PlatePoint, section.SHEAR_CHECKS) and floor.places.has_shear:
+        yield from shear_tables(shared(), shear_rows(floor.as_plan, floor.places))

@@ -13,7 +13,7 @@ from slabcheck._members.fire import fire_points
 from slabcheck._members.plans import details
 from slabcheck._members.plans.analysed import AnalysedPlan, Row
 from slabcheck._members.plans.bending import PlanBending, with_systems
-from slabcheck._members.plans.corners import corner_tables
+from slabcheck._members.plans.corners import CORNER_STEEL, corner_tables
 from slabcheck._members.plans.drawn import drawing_of
 from slabcheck._members.plans.end_supports import end_support_rows
 from slabcheck._members.plans.fire import plan_rows
@@ -32,15 +32,19 @@ from slabcheck.methods.floors import floor_code_of
 from slabcheck.model import Plan
 from slabcheck.model.plan import unresolved_note
 from slabcheck.model.plan_layout import PlanLayout
+from slabcheck.points.anchorage import AnchoragePoint
+from slabcheck.points.connection import ConnectionPoint
 from slabcheck.points.floor import ColumnBandPoint
+from slabcheck.points.panel import CornerPoint
 from slabcheck.points.plate import PlatePoint
-from slabcheck.points.section import BAR_CHECKS, EDGE_CHECKS, SLAB_CHECKS, SectionPoint
+from slabcheck.points.section import BAR_CHECKS, BENDING_CHECKS, EDGE_CHECKS, SHEAR_CHECKS, SLAB_CHECKS, SectionPoint
 from slabcheck.points.span import SpanPoint
 from slabcheck.points.support import SupportPoint
 from slabcheck.points.table import Points
 from slabcheck.rules import RuleSet
 
 FOUND = frozenset({"M_frame", "M_strip", "V_dst", "V_stb", "R_dst", "R_stb"})
+IN_BANDS = frozenset({"steel-concentration"})
 _REDISTRIBUTED = "The moment that an outer column cannot resist is redistributed into the span."
 
 
@@ -55,19 +59,24 @@ class PlanAnalysis(Analysis[Plan]):
 
     def points(self, ruleset: RuleSet, wanted: Wanted = every_kind) -> list[Points]:
         plans = self.analysed(ruleset)
-        with_sections, with_spans = (plans if wanted(kind) else [] for kind in (PlatePoint, SpanPoint))
+        with_punching, with_spans = (plans if wanted(kind) else [] for kind in (ConnectionPoint, SpanPoint))
+        with_corners = plans if wanted(CornerPoint, CORNER_STEEL) else []
 
         def table(rows: Callable[[Combinations], Iterable[Row]]) -> pd.DataFrame:
             return pd.DataFrame([_shared(one) | row for one in plans for row in rows(one)])
 
-        bands = table(details.band_rows) if wanted(ColumnBandPoint) else pd.DataFrame()
+        bands = table(details.band_rows) if wanted(ColumnBandPoint, IN_BANDS) else pd.DataFrame()
         found = [
-            *connection_points(list(map(_punching, plans)), frozenset(rule.check for rule in ruleset.rules)),
-            *section_points(table for one in with_sections for table in _sections(one)),
-            *section_points(table for one in with_sections for table in corner_tables(_shared(one), one)),
-            Points(ColumnBandPoint, bands, FOUND, frozenset({"steel-concentration"})),
-            end_support_points(table(end_support_rows)),
-            Points(SupportPoint, table(lambda one: uplift_rows(one.plan)), FOUND),
+            *connection_points(list(map(_punching, with_punching)), frozenset(rule.check for rule in ruleset.rules)),
+            *section_points(table for one in plans for table in _sections(one, wanted)),
+            *section_points(table for one in with_corners for table in corner_tables(_shared(one), one)),
+            Points(ColumnBandPoint, bands, FOUND, IN_BANDS),
+            end_support_points(table(end_support_rows) if wanted(AnchoragePoint) else pd.DataFrame()),
+            Points(
+                SupportPoint,
+                table(lambda one: uplift_rows(one.plan)) if wanted(SupportPoint) else pd.DataFrame(),
+                FOUND,
+            ),
             fire_points(row for one in plans for row in _in_fire(one)),
             *span_points(pd.DataFrame([row for one in with_spans for row in span_rows(one.plan)]), ruleset),
         ]
@@ -108,16 +117,21 @@ def _punching(combinations: Combinations) -> Punching:
     return Punching(plan, _shared(combinations), names, support_forces(combinations), pressure_under(plan, factors))
 
 
-def _sections(combinations: Combinations) -> Iterator[Table]:
+def _sections(combinations: Combinations, wanted: Wanted) -> Iterator[Table]:
     plan, shared = combinations.plan, _shared(combinations)
     places = plan.structure.kept("places", lambda: PlanPlaces(plan.structure))
-    main, secondary = with_systems(plan, list(PlanBending(combinations, places).sections()))
+    has_bending = wanted(SectionPoint, BENDING_CHECKS | BAR_CHECKS | EDGE_CHECKS)
+    main, secondary = (
+        with_systems(plan, list(PlanBending(combinations, places).sections())) if has_bending else ([], [])
+    )
     yield from bending_tables(shared, main, secondary)
     main = [one for one in main if one.steel != "anchored"]
-    yield from shear_tables(shared, shear_rows(combinations, places))
+    if wanted(PlatePoint, SHEAR_CHECKS):
+        yield from shear_tables(shared, shear_rows(combinations, places))
     for checks, rows in (
         (BAR_CHECKS, details.layer_rows(main)),
         (SLAB_CHECKS, details.slab_rows(plan, places)),
         (EDGE_CHECKS, details.edge_rows(plan, main)),
     ):
-        yield SectionPoint, checks, [shared | row for row in rows]
+        if wanted(SectionPoint, checks):
+            yield SectionPoint, checks, [shared | row for row in rows]

@@ -14,11 +14,13 @@ from slabcheck._members.plans.redistribution import Combinations
 from slabcheck.model.floor_parts import BAR_FIELDS
 from slabcheck.points.panel import CornerPoint
 
+CORNER_STEEL = frozenset({"corner-steel"})
+
 
 def corner_tables(shared: Row, combinations: Combinations) -> Iterator[Table]:
     plan = combinations.plan
     if plan.code.has_corner_steel and (plan.layout.walls or plan.layout.beams):
-        yield CornerPoint, frozenset({"corner-steel"}), [shared | row for row in _corner_rows(combinations)]
+        yield CornerPoint, CORNER_STEEL, [shared | row for row in _corner_rows(combinations)]
 
 
 def _corner_rows(combinations: Combinations) -> Iterator[Row]:
