@@ -255,6 +255,43 @@ def test_aci_limits_the_size_of_the_bars_at_a_simple_support(widths, clear, l_a)
     assert (found.demand, found.resistance) == pytest.approx((480, 1.3 * m_n / v_u + l_a), rel=1e-3)
 
 
+@pytest.mark.parametrize(
+    ("code", "changes", "status"),
+    [
+        ("en1992", {"support_widths": 140}, "NOT CHECKED"),  # L_MIN does not fit
+        ("en1992", {"support_widths": 150}, "PASS"),
+        ("en1992", {"support_widths": 140, "bottom_embedment": 145}, "FAIL"),
+        ("en1992", {"support_widths": 100, "bar_ends": "hooked"}, "PASS"),
+        ("en1992", {"support_widths": 100, "ends": ["fixed", "fixed"]}, "PASS"),
+        ("en1992", {"support_widths": 200, "bottom_embedment": 410}, "PASS"),
+        ("en1992", {"support_widths": 200, "bottom_embedment": 415}, "NOT CHECKED"),  # with L_BD they count in shear
+        ("sia262", {"support_widths": 310, "bottom_embedment": 600}, "PASS"),
+        ("aci318-19", {"support_widths": 145}, "NOT CHECKED"),
+        ("aci318-19", {"support_widths": 150}, "PASS"),
+    ],
+)
+def test_straight_bars_cannot_pass_by_a_length_that_does_not_fit_in_the_support(code, changes, status):
+    found = rows(SIMPLE | {"bottom_embedment": 300} | changes, "anchorage", code).loc["support 1"]
+    assert found.status == status
+    assert ("do not fit" in found.note) == (status == "NOT CHECKED")
+
+
+@pytest.mark.parametrize(("imposed", "status"), [(35.8, "PASS"), (37.1, "NOT CHECKED")])
+def test_aci_counts_only_the_length_beyond_the_centre_that_fits(imposed, status):
+    # M_n = 26.33 kNm/m, l_d = 480 mm. With l_a = 250 mm, V_u = (7.8 + 1.6·q)·2.25 may be 1.3·26.33/0.23, so q = 36.5.
+    slab = STOPPED | {"f_yk": 420, "imposed": imposed, "support_widths": 500, "bottom_embedment": 900}
+    assert rows(slab, "anchorage", "aci318-19").iloc[0].status == status
+
+
+@pytest.mark.parametrize(
+    ("bars", "ends", "status"),
+    [("10-75", "straight", "NOT CHECKED"), ("8-50", "straight", "PASS"), ("10-75", None, "PASS")],
+)
+def test_plain_bars_that_are_known_to_have_no_hooks_cannot_pass_without_lengths(bars, ends, status):
+    slab = SIMPLE | {"bar_surface": "plain", "f_yk": 400, "bottom": bars, "bar_ends": ends}
+    assert rows(slab, "flexure", "ebcs2").iloc[0].status == status
+
+
 def test_a_panel_is_checked_at_its_outer_edges():
     panel = PANEL | {"span_y": 5, "west": "continuous", "north": "free", "bottom_embedment": 120}
     found = rows(panel, "anchorage")

@@ -64,6 +64,7 @@ def shared_columns(member: Member) -> dict[str, Any]:
         "exposure": member.exposure,
         "ductility_class": member.ductility_class,
         "bar_surface": member.bar_surface,
+        "bar_ends": getattr(member, "bar_ends", None),
         "edge_bars": getattr(member, "edge_bars", None),
         **{column: getattr(member, name, None) for name, column in Member.added_fields.items()},
     }

@@ -98,7 +98,7 @@ def end_support_columns(slab: Slab, bottom: Layer, v_Ed: float, h: float | None 
     """Returns the columns of an `AnchoragePoint`, besides those that all the member's points share."""
     bars = bar_columns("bottom", h or slab.h, slab.cover, bottom=bottom, top=Layer("top"))
     own = {name: bars.get(name) for name in ("As", "d", "diameter", "spacing", "bar_cover")}
-    return own | {"embedment": slab.bottom_embedment, "bar_ends": slab.bar_ends, "v_Ed": v_Ed}
+    return own | {"embedment": slab.bottom_embedment, "v_Ed": v_Ed}
 
 
 def end_support_points(table: pd.DataFrame) -> Points:

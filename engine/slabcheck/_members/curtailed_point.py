@@ -32,7 +32,6 @@ class _EndingPoint(SectionPoint):
     l_end = Number("mm", "Distance from the section to the end of the bars")
     ending_spacing = Number("mm", "Spacing of the bars, those that end included")
     f_y_anchored = Number("MPa", "Yield strength that the anchorage must develop")
-    bar_ends = Label("Ends of the bars: straight or hooked")
 
     def ending_bar(self, diameter: Array, cover: Array, h: Array) -> EndingBar:
         f_y = self.f_y_anchored if self.has("f_yd_max") else self.f_yk

@@ -5,6 +5,8 @@ from functools import cache
 from typing import Any
 
 from slabcheck.formula import Basis
+from slabcheck.methods.anchorage import AnchorageMethod, EndingBar
+from slabcheck.points import SectionPoint
 from slabcheck.points.bearing import PUNCHING, Bearing
 from slabcheck.points.point import Point, PointInput
 from slabcheck.rules import Rule, RuleSet
@@ -49,10 +51,21 @@ def guard_plain_bars(point: Point, rule: Rule, ruleset: RuleSet) -> list[Basis]:
         point.cannot_pass("This rule set covers ribbed bars only, and these are plain.")
         return []
     point.assume(ruleset.plain_bars)
+    if rule.check == "flexure" and point.peek("bar_ends") == "straight":
+        _guard_straight_ends(point, ruleset)
     if rule.check not in ("shear", *PUNCHING):
         return []
     point.note("No rule for plain bars is known: this is the rule for ribbed bars, and the bars must be anchored.")
     return [Basis.UNCONFIRMED]
+
+
+def _guard_straight_ends(point: Point, ruleset: RuleSet) -> None:
+    """Plain bars that are known to have no hooks cannot be anchored, whatever their length."""
+    method = ruleset.method(AnchorageMethod)
+    if not (method and isinstance(point, SectionPoint) and point.has("diameter")):
+        return
+    if reason := method.lacks_hook(EndingBar(point.diameter, 0, 0, 0, 0, 0, False, is_plain=True, is_hooked=False)):
+        point.cannot_pass(reason)
 
 
 def declare_fallbacks(point: Point, ruleset: RuleSet, read: list[str]) -> None:

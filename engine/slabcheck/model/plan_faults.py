@@ -35,6 +35,7 @@ def plan_faults(plan: PlanFields) -> FieldFaults:
             *_line_faults(layout),
             *_load_faults(layout),
             *_depth_faults(layout),
+            *_hidden_finding_faults(layout),
         ]
         faults = faults or list(_stability_faults(layout))
     return iter(dict.fromkeys(faults))
@@ -125,6 +126,25 @@ def _area_faults(layout: PlanLayout) -> FieldFaults:
             yield place, f"{_zone(zone)} changes nothing. Give it a thickness, a load or bars."
     if layout.slab.is_empty:
         yield "openings", "the openings leave no slab."
+
+
+def _hidden_finding_faults(layout: PlanLayout) -> FieldFaults:
+    """Of two zones the later applies, so a survey of a large area could hide all of a worse place within it."""
+    for face in FACES:
+        for names in ((f"section_loss_{face}", "section_loss"), (f"cover_{face}",)):
+            given = [
+                (place, zone, values[0])
+                for place, zone in _numbered("zones", layout.zones)
+                if (values := [value for name in names if (value := getattr(zone.given, name)) is not None])
+            ]
+            tree = shapely.STRtree([zone.area for _, zone, _ in given])
+            for number, (place, zone, value) in enumerate(given):
+                later = [given[n] for n in sorted(tree.query(zone.area, "intersects")) if n > number]
+                lower = [one for _, one, own in later if own < value]
+                hidden = shapely.union_all([one.area for one in lower])
+                if lower and zone.area.intersection(layout.outline).difference(hidden).area < 1e-9:
+                    replaced = f"its {names[-1]} would count nowhere at the {face}, as {_zone(lower[0])} replaces it"
+                    yield place, f"{_zone(zone)}: {replaced}. Of two zones the later applies, so list this one last."
 
 
 def _zone(zone: PlacedZone) -> str:

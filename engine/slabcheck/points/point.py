@@ -202,6 +202,7 @@ class Point:
     exposure = ExposureClass("Exposure class, such as XC1 or C1")
     ductility_class = Label("Ductility class of the bars: A, B or C")
     bar_surface = Label("Surface of the bars: ribbed or plain", "ribbed")
+    bar_ends = Label("Ends of the bars: straight or hooked")
     edge_bars = Label("Whether hairpins or bent bars enclose the free edges")
 
     gamma_G = Number("", "Factor on the permanent load")

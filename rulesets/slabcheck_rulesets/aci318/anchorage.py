@@ -11,7 +11,7 @@ from slabcheck.rules import Verdict, compare, rule
 from slabcheck_codes.aci318 import anchorage, materials
 from slabcheck_codes.en1992.anchorage import LARGEST_STRAIGHT_PLAIN
 from slabcheck_rulesets.aci318.bending import BendingParameters, design
-from slabcheck_rulesets.common.anchorage import bar_at, has_no_bars
+from slabcheck_rulesets.common.anchorage import bar_at, has_no_bars, needs_room
 
 
 def _length(p: object, bar: EndingBar) -> Array:
@@ -46,7 +46,9 @@ def end_support(c: AnchoragePoint, p: BendingParameters) -> Iterator[Verdict]:
         yield compare(c.v_Ed, 0.0, unit="kN/m").noting("No bottom bars enter this support.")
         return
     bar = bar_at(c, METHOD)
-    yield compare(anchorage.minimum_embedment(), c.embedment)
+    minimum = anchorage.minimum_embedment()
+    needs_room(c, minimum)
+    yield compare(minimum, c.embedment)
     if c.system == "flat" or c.v_Ed <= 0:
         return
     l_a: Array = 0.0
@@ -55,4 +57,6 @@ def end_support(c: AnchoragePoint, p: BendingParameters) -> Iterator[Verdict]:
         l_a = step("l_a", beyond, "mm", "Length beyond the centre of the support")
     c.assume("The slab bears on its end supports, so that the reaction confines the bottom bars.")
     m_n = design(c, p).nominal.resistance(c.As, c.d)
-    yield compare(_length(p, bar), anchorage.longest_development(m_n, c.v_Ed, l_a), clause="7.7.3.8.3")
+    l_d, longest = _length(p, bar), anchorage.longest_development(m_n, c.v_Ed, l_a)
+    needs_room(c, c.embedment - (longest - l_d))
+    yield compare(l_d, longest, clause="7.7.3.8.3")

@@ -23,6 +23,15 @@ def bar_at(c: AnchoragePoint, method: AnchorageMethod) -> EndingBar:
     return bar
 
 
+def needs_room(c: AnchoragePoint, length: Array) -> None:
+    """Straight bars cannot pass by a part of their embedment that does not fit in the support."""
+    if c.has("room") and c.bar_ends != "hooked" and length > c.room and length <= c.embedment:
+        c.cannot_pass(
+            "Straight bars with this bottom_embedment do not fit in the support. Give the length that fits, or "
+            "bar_ends: hooked if they are bent."
+        )
+
+
 def has_no_bars(c: AnchoragePoint) -> bool:
     return c.has("As") and bool(c.As <= 0)
 
@@ -40,7 +49,11 @@ def end_support_rule(method: AnchorageMethod, f_yd: Callable[[Any, Array], Array
         bar = bar_at(c, method)
         force = end_force(c.v_Ed, method.shift(c.d, c.diameter), c.d)
         strength = step("F_Rd", c.As * f_yd(p, c.f_yk) / 1000, "kN/m", "Design strength of the bars")
-        required = np.maximum(method.length(p, bar) * force / strength, method.minimum(p, bar))
+        length = method.length(p, bar)
+        required = np.maximum(length * force / strength, method.minimum(p, bar))
+        needs_room(c, required)
+        if method.shear_needs_full_length:  # With their full length the bars count in shear too.
+            needs_room(c, length)
         yield compare(step("l_req", required, "mm", "Length required beyond the face"), c.embedment)
         if c.has("f_yd_max"):
             strength = step(

@@ -64,8 +64,14 @@ def test_an_embedment_is_the_minimum_length_of_the_code():
     member = STRIP | {"spans": [5], "bottom_embedment": 80}
     row = advice_on("one_way", member, "anchorage").loc["longer bars"]
     assert (row["change"], row["unit"], row["status"]) == ("bottom_embedment: 150", "mm", "PASS")
-    narrow = advice_on("one_way", member | {"support_widths": 100}, "anchorage").loc["longer bars"]
-    assert (narrow["status"], narrow["not_checked"]) == ("NOT CHECKED", "the room in the support")
+    fits, narrow, hooked = (
+        advice_on("one_way", member | more, "anchorage").loc["longer bars"]
+        for more in ({"support_widths": 200}, {"support_widths": 100}, {"support_widths": 100, "bar_ends": "hooked"})
+    )
+    assert (fits["change"], fits["status"]) == ("bottom_embedment: 150", "PASS")
+    assert (narrow["change"], narrow["status"]) == ("", "FAIL")
+    assert "With bottom_embedment: 150, anchorage cannot be checked" in narrow["note"]
+    assert (hooked["status"], hooked["not_checked"]) == ("NOT CHECKED", "the room in the support")
 
 
 def test_longer_bars_are_no_remedy_for_too_little_steel_and_are_not_tried_without_ends():

@@ -103,7 +103,7 @@ def _in_fire(floor: AnalysedFloor) -> list[Row]:
     share = None if floor.method == "direct" else floor.effects.redistribution
     is_waffle = floor.floor.lateral and floor.floor.lateral.waffle
     outside_scope = "The tables are for solid slabs: the ribs and the topping of a waffle slab are not checked."
-    return plan_rows(floor.floor, floor.plan.structure, share, outside_scope if is_waffle else "")
+    return plan_rows(floor.floor, floor.plan.development, share, outside_scope if is_waffle else "")
 
 
 def _bands(floor: AnalysedFloor) -> Iterable[Row]:

@@ -217,6 +217,8 @@ class StripBars:
                 "location": envelope.support_name(node),
                 "combination": envelope.governing(shear).name,
                 "support_width": slab.support_width(node) or None,
+                # At a fixed end the bars may continue into the slab beyond.
+                "room": slab.support_width(node) * slab.is_simple_support(node) or None,
             }
 
     def _face_shear(self, span: int, side: Side) -> Effect:

@@ -108,7 +108,7 @@ def _shared(combinations: Combinations) -> Row:
 
 def _in_fire(combinations: Combinations) -> list[Row]:
     plan = combinations.plan
-    return plan_rows(plan.plan, plan.structure, combinations.share) if plan.plan.fire else []
+    return plan_rows(plan.plan, plan.development, combinations.share) if plan.plan.fire else []
 
 
 def _punching(combinations: Combinations) -> Punching:

@@ -1,6 +1,6 @@
 """The steel that is anchored at some points of a plan, and how to explain it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -29,6 +29,9 @@ class Anchored:
     def twist_share(self) -> np.ndarray:
         """Beyond the last bars a slab carries no twisting moments, and it gains them as the bars are anchored."""
         return np.where(self.is_fading, self.area / np.maximum(self.provided, NO_STEEL), self.provided > 0)
+
+    def times(self, shares: np.ndarray) -> "Anchored":
+        return replace(self, provided=self.provided * shares, area=self.area * shares)
 
     def note(self, among: np.ndarray | slice, area: float, provided: float) -> str:
         """Returns how a mean of these points was reduced, for the point that loses most; nothing if none does."""

@@ -19,6 +19,7 @@ from slabcheck._members.plans.faces import balanced_stretches
 from slabcheck._members.plans.makeup import Makeup
 from slabcheck._members.plans.places import PlaceNames, governing
 from slabcheck._members.plans.redistribution import Combinations
+from slabcheck._members.plans.support_findings import NOTE, remaining_shares
 from slabcheck.model.findings import face_cover, smallest_cover
 from slabcheck.model.layers import FACES, Face
 from slabcheck.points.section_bars import bar_columns
@@ -91,10 +92,12 @@ class PlanBending:
                 yield from self._at_face(face, own, (own.ultimate, own.peak, own.cracking))
                 continue
             yield from (replace(one, steel="provided") for one in self._at_face(face, own, (own.ultimate, own.peak)))
-            anchored = development.crossing(self.cuts.cuts.points, face, self.cuts.axes)
+            points, axes = self.cuts.cuts.points, self.cuts.axes
+            left = remaining_shares(self.plan.structure.slab, points, self.cuts.makeups, face)
+            anchored = development.crossing(points, face, axes).times(left)
             wider = self.cuts.windows(face, caps, anchored.area)
             yield from self._at_face(face, wider, (wider.ultimate, wider.peak), anchored)
-            anchored = development.crossing(self.cuts.cuts.points, face, self.cuts.axes, "service")
+            anchored = development.crossing(points, face, axes, "service").times(left)
             yield from self._at_face(face, own, (own.cracking,), anchored)
 
     def _moments(self, face: Face, twists: np.ndarray) -> np.ndarray:
@@ -192,7 +195,8 @@ class PlanBending:
         where = f"{layer} at {plan.layout.coordinates(point)}: {taken} over {windows.widths[row]:.2f} m"
         # Bars that are not given are asked for layer by layer.
         columns |= {"location": f"{location}, {layer}" if state == UNKNOWN else location, "role": "span"}
-        columns |= {"analysis_note": f"By plate analysis, for {where}.", "service_life": plan.plan.service_life}
+        found = NOTE * bool(face == "top" and self.cuts.has_support_findings[windows.samples(row)].any())
+        columns |= {"analysis_note": f"By plate analysis, for {where}.{found}", "service_life": plan.plan.service_life}
         is_service = windows is own.cracking
         return GoverningCut(
             columns, face, axis, makeup, point, int(self._bays[row]), state, is_service, windows.widths[row]

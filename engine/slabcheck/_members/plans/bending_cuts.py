@@ -13,6 +13,7 @@ from slabcheck._members.plans.cuts import Cuts, Windows, scan_lines, straight_li
 from slabcheck._members.plans.faces import CLEAR, to_faces
 from slabcheck._members.plans.makeup import Makeup
 from slabcheck._members.plans.structure import Structure
+from slabcheck._members.plans.support_findings import Band, bands_along, worst_in_bands
 from slabcheck._notation.bars import NO_BARS
 from slabcheck.model.layers import Face
 from slabcheck.model.plan_layout import PlacedLine, PlacedWall, Shape, direction, rectangle, turned
@@ -58,7 +59,17 @@ class BendingCuts:
         line, self.line_axes = np.nonzero(np.abs(tangents[:, ::-1]) >= _ACROSS_BARS)
         self.cuts = Cuts.along(lines[line], area, steps[line])
         self.axes = self.line_axes[self.cuts.lines]
-        self.makeups = structure.slab.at(self.cuts.points)
+        self.makeups = worst_in_bands(structure.slab, self.cuts.points, self.axes, self._bands(), ["top"], True)
+        self.has_support_findings = self.makeups != structure.slab.at(self.cuts.points)
+
+    def _bands(self) -> Iterator[Band]:
+        """Returns the areas between the sections at the two faces of each support."""
+        for part, half in self._supports():
+            yield from bands_along(part, half)
+        for number, column in enumerate(self.layout.columns if self.layout.storeys else ()):
+            width = self.structure.bays.local_span(column.footprint) / 2  # that of the widest mean
+            for axis, length in enumerate(2 * to_faces(self.layout, number)):
+                yield Band(rectangle(column.centre, length, width, 90 * axis), axis, length)
 
     def _supports(self) -> list[tuple[PlacedLine, float]]:
         """Returns each wall and beam, and how far from its centre line the slab's moment is taken."""
@@ -123,6 +134,10 @@ class BendingCuts:
         for patch in structure.slab.patches:
             ring = shapely.get_coordinates(patch.area.simplify(layout.h / 4).exterior)
             beside += [(ends, _BESIDE) for ends in np.stack([ring[:-1], ring[1:]], axis=1)]
+        for zone, width in structure.slab.narrow_zones:
+            if width < 2 * _BESIDE:  # such as corrosion along a crack
+                ring = shapely.get_coordinates(zone.simplify(width / 4).exterior)
+                beside += [(ends, width / 2) for ends in np.stack([ring[:-1], ring[1:]], axis=1)]
         for ends, offset in beside:
             length = np.hypot(*(ends[1] - ends[0]))
             tangent = (ends[1] - ends[0]) / length

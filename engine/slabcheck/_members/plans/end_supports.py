@@ -6,12 +6,13 @@ import numpy as np
 
 from slabcheck._members.anchorage import end_support_columns
 from slabcheck._members.plans.analysed import AnalysedPlan, Row
-from slabcheck._members.plans.bar_lines import ends_at
-from slabcheck._members.plans.column_steel import makeups_across, points_across, spans_at
+from slabcheck._members.plans.bar_lines import ends_at, to_edges
+from slabcheck._members.plans.column_steel import points_across, spans_at, to_free_edge
 from slabcheck._members.plans.makeup import Makeup, width_in
 from slabcheck._members.plans.places import governing
 from slabcheck._members.plans.redistribution import Combinations
 from slabcheck._members.plans.shear import shears_of
+from slabcheck._members.plans.support_findings import Band, bands_along, remaining_shares, worst_in_bands
 from slabcheck._members.plans.support_forces import cases_of, support_forces
 from slabcheck.model.plan_layout import NEAR, PlacedWall, rectangle
 
@@ -28,14 +29,14 @@ def end_support_rows(combinations: Combinations) -> Iterator[Row]:
         yield from _at_columns(combinations)
 
 
-def _row(plan: AnalysedPlan, makeup: Makeup, axis: int, v_Ed: float, width: float) -> Row:
+def _row(plan: AnalysedPlan, makeup: Makeup, axis: int, v_Ed: float, width: float, room: float) -> Row:
     slab = plan.plan.model_copy(update={"cover": makeup.cover})
-    own = {"h": makeup.h, "cover": makeup.cover, "support_width": 1000 * width}
+    own = {"h": makeup.h, "cover": makeup.cover, "support_width": 1000 * width, "room": round(1000 * room, 1)}
     return end_support_columns(slab, makeup.layer("bottom", axis), v_Ed, makeup.h) | own
 
 
 def _shorter(
-    plan: AnalysedPlan, faces: np.ndarray, axis: int, senses: np.ndarray, v: np.ndarray
+    plan: AnalysedPlan, faces: np.ndarray, makeups: np.ndarray, axis: int, senses: np.ndarray, v: np.ndarray
 ) -> Iterator[tuple[int, Makeup, Row]]:
     """Returns the governing points of a support's face behind which bars end early, with the bars that count there.
 
@@ -43,7 +44,8 @@ def _shorter(
     """
     development, slab, way = plan.development, plan.structure.slab, np.eye(2)[axis]
     given = (plan.plan.bottom_embedment or np.inf) / 1000
-    found, makeups = development.embedded(faces, axis, senses, given), slab.at(faces)
+    found, left = development.embedded(faces, axis, senses, given), remaining_shares(slab, faces, makeups, "bottom")
+    found = found._replace(continuing=left * found.continuing, equivalent=left * found.equivalent)
     is_bare = found.continuing < 1
     among = np.isfinite(found.length) & (is_bare | np.isfinite(given))
     kinds = np.unique(np.column_stack([makeups, *found]).round(3), axis=0, return_inverse=True)[1].ravel()
@@ -81,12 +83,14 @@ def _at_lines(combinations: Combinations) -> Iterator[Row]:
         feet = part.ends[0] + np.outer(along[rows], part.tangent)
         inward = np.outer(np.sign(across[rows]), part.normal)
         is_end, axis = ends_at(layout, part, feet, inward), int(np.abs(part.normal).argmax())
-        makeups = slab.at(feet + (part.width / 2 + NEAR) * inward)
+        faces, bands = feet + (part.width / 2 + _INSIDE) * inward, bands_along(part, part.width / 2)
+        makeups = worst_in_bands(slab, faces, np.full(len(feet), axis), bands, ["bottom"])
         whole = governing([makeups], shears.v[rows], is_end) if plan.plan.bottom_embedment else ()
         found: list[tuple[int, Makeup, Row]] = [(one, slab.kinds[makeups[one]], {}) for one in whole]
         if len(ends := np.flatnonzero(is_end)):
-            faces = (feet + (part.width / 2 + _INSIDE) * inward)[ends]
-            shorter = _shorter(plan, faces, axis, -np.sign(inward[ends, axis]), shears.v[rows][ends])
+            shorter = _shorter(
+                plan, faces[ends], makeups[ends], axis, -np.sign(inward[ends, axis]), shears.v[rows][ends]
+            )
             found += [(ends[at], makeup, changes) for at, makeup, changes in shorter]
         # Over a fixed wall the bottom bars are in compression, and need only the minimum length.
         is_pulled = not (isinstance(part, PlacedWall) and part.given.fixed)
@@ -96,7 +100,10 @@ def _at_lines(combinations: Combinations) -> Iterator[Row]:
             q = case.high[0] * permanent + case.high[1:].max() * makeup.imposed
             v_Ed = is_pulled * (shears.v[row] + q * max(abs(across[row]) - part.width / 2, 0.0))
             place = {"location": part.name, "system": "two-way", "combination": case.name}
-            bars = _row(plan, makeup, axis, v_Ed, part.width) | changes
+            # A wall may be wider than the slab that lies on it.
+            to_edge = to_edges(plan.structure, faces[[chosen]], axis, np.inf)[0, int(inward[chosen, axis] < 0)]
+            room = max(part.width / abs(part.normal[axis]), to_edge)
+            bars = _row(plan, makeup, axis, v_Ed, part.width, room) | changes
             yield _noted(bars | place, f"at {layout.coordinates(feet[chosen])}")
 
 
@@ -104,19 +111,25 @@ def _at_columns(combinations: Combinations) -> Iterator[Row]:
     """The reaction is spread over the column strip."""
     plan, names = combinations.plan, [combinations.factors[number].name for number, _ in cases_of(combinations)]
     outer = [site for site in plan.sites.at_columns if site.kind == "column" and site.columns["position"] != "interior"]
-    forces = support_forces(combinations) if outer else {}
+    forces, slab = support_forces(combinations) if outer else {}, plan.structure.slab
     for site in outer:
         V, centre = plan.relief(site).force * forces[site].V_design, site.support.centre
         strip = min(map(min, spans_at(plan.structure, site))) / 2
         for axis in (axis for axis in (0, 1) if site.columns.get(f"free_{'xy'[axis]}")):
             width = width_in(plan.layout, rectangle(centre, strip, strip), axis)
             band, size = (-strip / 4, strip / 4), site.support.size[axis]
-            whole = dict.fromkeys(makeups_across(plan.structure, centre, axis, *band))
-            found: list[tuple[int, Makeup, Row]] = [(0, makeup, {}) for makeup in whole]
+            behind = [Band(rectangle(centre, size, strip, 90 * axis), axis, size)]
             outward = -1 if site.columns[f"free_{'xy'[axis]}"][0] == "-" else 1
             faces = points_across(plan.structure, centre - outward * size / 2 * np.eye(2)[axis], axis, *band)
-            found += _shorter(plan, faces, axis, np.full(len(faces), outward), np.ones(len(faces)))
+            middle = points_across(plan.structure, centre, axis, *band)
+            whole, makeups = (
+                worst_in_bands(slab, points, np.full(len(points), axis), behind, ["bottom"])
+                for points in (middle, faces)
+            )
+            found: list[tuple[int, Makeup, Row]] = [(0, slab.kinds[number], {}) for number in dict.fromkeys(whole)]
+            found += _shorter(plan, faces, makeups, axis, np.full(len(faces), outward), np.ones(len(faces)))
+            room = size / 2 + to_free_edge(site, axis)
             place = {"location": site.name, "system": "flat", "combination": names[int(V.argmax())]}
             for _, makeup, changes in found:
-                bars = _row(plan, makeup, axis, max(V.max(), 0.0) / width, size) | changes
+                bars = _row(plan, makeup, axis, max(V.max(), 0.0) / width, size, room) | changes
                 yield _noted(bars | place, f"for bottom_{'xy'[axis]}: the reaction over {width:.2f} m")

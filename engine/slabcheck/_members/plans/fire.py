@@ -7,33 +7,48 @@ import shapely
 
 from slabcheck._members.fire import X_OUTERMOST, Row, fire_columns, smallest_diameter
 from slabcheck._members.plans.bays import Bay
+from slabcheck._members.plans.development import Development
 from slabcheck._members.plans.makeup import Makeup
 from slabcheck._members.plans.places import PlanPlaces
 from slabcheck._members.plans.structure import Structure
 from slabcheck._notation.bars import NO_BARS
 from slabcheck.model.findings import face_cover
 from slabcheck.model.member import Member
-from slabcheck.model.plan_layout import PlacedColumn, Shape
+from slabcheck.model.plan_layout import NEAR, PlacedColumn, Shape
 
 _ON_LINE = 0.3  # m from a wall's or a stiff beam's centre line
 _WHOLE = 0.9  # of a bay's rectangle, and of each of its sides, for it to span two ways
 _ACROSS = (np.arange(60) + 0.5) / 60
+_TO_NEXT_SUPPORT = 0.75  # of a span: beyond it lie the next support's bars, and an outer support needs none for fire
+_ANCHORED = "Bars that end count only as far as they are anchored, also where they meet or overlap."
 _PLACES = {"flat": "slab on columns", "two-way": "two-way bays", "one-way": "one-way bays"}
 
 
-def plan_rows(member: Member, structure: Structure, redistribution: float | None, outside_scope: str = "") -> list[Row]:
+def plan_rows(
+    member: Member, development: Development, redistribution: float | None, outside_scope: str = ""
+) -> list[Row]:
     """Returns the rows of a plan or a floor. `redistribution` is the largest share, or None if it is not known."""
+    structure = development.structure
     shared = fire_columns(member) | {
         "redistribution": None if redistribution is None else round(100 * redistribution, 6),
         "analysis_outside_scope": outside_scope or None,
         "analysis_assumptions": None if structure.plan.outer_layer else X_OUTERMOST,
     }
-    return [shared | row for row in structure.kept("fire", lambda: list(_rows(structure)))]
+    # Each code anchors bars in its own way.
+    key = ("fire top bars", development if development.has_ends("top") else None)
+    top_bars = structure.kept(
+        key, lambda: [row for one in _columns(structure) for row in _top_bar_rows(development, one)]
+    )
+    return [shared | row for row in (*structure.kept("fire", lambda: list(_rows(structure))), *top_bars)]
+
+
+def _columns(structure: Structure) -> list[PlacedColumn]:
+    return [one for one in structure.layout.columns if not _is_under_a_line(one, structure)]
 
 
 def _rows(structure: Structure) -> Iterator[Row]:
     lines = shapely.union_all(structure.bays.line_supports).buffer(_ON_LINE)
-    columns = [one for one in structure.layout.columns if not _is_under_a_line(one, structure)]
+    columns = _columns(structure)
     own, zones = structure.slab.kinds[0], PlanPlaces(structure).zone_names
     rows = []
     for bay in structure.bays.all:
@@ -48,8 +63,6 @@ def _rows(structure: Structure) -> Iterator[Row]:
         if column.given.collar:
             row = {"location": column.name, "system": "flat", "on_columns": True, "has_collar": True}
             yield _soffit(structure.slab.one(column.centre)) | row
-    for column in columns:
-        yield from _top_bar_rows(structure, column)
 
 
 def _is_under_a_line(column: PlacedColumn, structure: Structure) -> bool:
@@ -88,7 +101,8 @@ def _two_way_ratio(bay: Bay, lines: Shape) -> float | None:
     return None
 
 
-def _top_bar_rows(structure: Structure, column: PlacedColumn) -> Iterator[Row]:
+def _top_bar_rows(development: Development, column: PlacedColumn) -> Iterator[Row]:
+    structure = development.structure
     spans = [structure.bays.spans_from(column.footprint, along) for along in np.eye(2)]
     for axis in (axis for axis in (0, 1) if all(spans[axis])):
         # Without a bay at one side, the slab there counts as far as it extends.
@@ -97,34 +111,57 @@ def _top_bar_rows(structure: Structure, column: PlacedColumn) -> Iterator[Row]:
         A_support = _top_steel(structure, centre, axis, np.zeros(1), beside / 2)
         for sign, span in zip((-1, 1), spans[axis], strict=True):
             strip = np.minimum(beside, span) / 4
-            stations = _stations(structure, centre, axis, sign * span, strip)
+            stations, breaks = _stations(structure, centre, axis, sign * span, strip)
+            A_through = drawn = _top_steel(structure, centre, axis, stations, strip)
+            if development.has_ends("top"):
+                near = np.concatenate([stations, breaks - NEAR / 2, breaks + NEAR / 2])
+                near = near[(sign * near >= 0) & (sign * near <= _TO_NEXT_SUPPORT * span)]
+                A_through = float(np.minimum(drawn, _top_steel(structure, centre, axis, near, strip, development)))
             yield {
                 "location": f"{column.name} top bars along {'xy'[axis]}",
                 "direction": "xy"[axis],
                 "A_support": A_support,
-                "A_through": _top_steel(structure, centre, axis, stations, strip),
+                "A_through": A_through,
+                "analysis_note": _ANCHORED if A_through < drawn - 1 else None,
             }
 
 
-def _stations(structure: Structure, centre: np.ndarray, axis: int, span: float, sides: np.ndarray) -> np.ndarray:
-    """Returns a distance from the column within each length of its strip over which the top bars do not change."""
+def _stations(
+    structure: Structure, centre: np.ndarray, axis: int, span: float, sides: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    """Returns distances from the column: one within each length over which its strip's bars do not change, and the
+    ends of these lengths."""
     along, across = np.eye(2)[axis], np.eye(2)[1 - axis]
     strip = shapely.MultiPoint([centre - sides[0] * across, centre + sides[1] * across + span * along]).envelope
     areas = [patch.area for patch in structure.slab.patches if patch.area.intersects(strip)]
     corners = shapely.get_coordinates(shapely.intersection([structure.layout.slab, *areas], strip))
     breaks = np.unique(np.round([0.0, *(corners[:, axis] - centre[axis])], 4))
     middles = (breaks[1:] + breaks[:-1]) / 2
-    return np.append(
-        middles[shapely.intersects_xy(structure.layout.outline, *(centre + np.outer(middles, along)).T)], 0
+    middles, breaks = (
+        one[shapely.intersects_xy(structure.layout.outline, *(centre + np.outer(one, along)).T)]
+        for one in (middles, breaks)
     )
+    return np.append(middles, 0), breaks
 
 
-def _top_steel(structure: Structure, centre: np.ndarray, axis: int, stations: np.ndarray, sides: np.ndarray) -> float:
-    """Returns the minimum area of top bars, in mm², in cuts that extend to both sides of the column's line."""
+def _top_steel(
+    structure: Structure,
+    centre: np.ndarray,
+    axis: int,
+    stations: np.ndarray,
+    sides: np.ndarray,
+    anchored: Development | None = None,
+) -> float:
+    """Returns the minimum area of top bars, in mm², in cuts that extend to both sides of the column's line.
+
+    Bars that only meet, or hardly overlap, do not continue: so they can be counted as far as they are `anchored`.
+    """
     slab, width = structure.slab, sides.sum()
     points = np.empty((len(stations), len(_ACROSS), 2))
     points[..., axis], points[..., 1 - axis] = stations[:, None], width * _ACROSS - sides[0]
     points = (points + centre).reshape(-1, 2)
     areas = slab.values(slab.at(points), lambda one: bars.area if (bars := one.bars("top", axis)) else np.nan)
+    if anchored:
+        areas = np.minimum(areas, anchored.at(points, "top", axis, "service").area)
     areas = np.where(shapely.intersects_xy(structure.layout.slab, *points.T), areas, 0.0)
     return float(width * areas.reshape(len(stations), -1).mean(axis=1).min())

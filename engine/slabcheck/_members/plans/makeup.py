@@ -192,10 +192,12 @@ class SlabMap:
             }
         if local := {name for name in _AT_THE_TOP if name in values}:
             values = values | _with_findings(before, values, local, patch.keeps_worse)
-        after = replace(before, **values)
-        if self._numbers.setdefault(after, len(self.kinds)) == len(self.kinds):
-            self.kinds.append(after)
-        return self._numbers[after]
+        return self.number_of(replace(before, **values))
+
+    def number_of(self, makeup: Makeup) -> int:
+        if self._numbers.setdefault(makeup, len(self.kinds)) == len(self.kinds):
+            self.kinds.append(makeup)
+        return self._numbers[makeup]
 
     def without_top_bars(self) -> Shape | None:
         """Returns the area where the top bars of either direction are known to be absent."""

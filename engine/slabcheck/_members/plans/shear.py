@@ -19,6 +19,7 @@ from slabcheck._members.plans.makeup import Makeup
 from slabcheck._members.plans.places import PlaceNames, governing
 from slabcheck._members.plans.redistribution import Combinations
 from slabcheck._members.plans.shear_cuts import PUNCHING_REACH, ShearCuts
+from slabcheck._members.plans.support_findings import NOTE, remaining_shares
 from slabcheck._members.sections.plates import steel_along
 from slabcheck.model.layers import FACES, Face
 
@@ -49,6 +50,7 @@ def shear_rows(combinations: Combinations, places: PlaceNames) -> Iterator[Row]:
                 makeup = structure.slab.kinds[cuts.makeups[row]]
                 where = f"{plan.layout.coordinates(points[row])}: the mean over {found.widths[row]:.2f} m"
                 steel, note = found.anchored_at(row, face)
+                note += NOTE * bool(found.left[face][row] < 1)
                 section = _section(makeup, face, normals[row], found.v[row], found.m[row], moments, steel)
                 yield (
                     section
@@ -95,8 +97,10 @@ class Shears:
         self._weights = np.where(shears * (1 - 2 * is_negative[:, None]) > 0, high, low)
         self.m = (self._weights * moments).sum(axis=1) + added[1][np.arange(len(self.case)), self.case]
         development = combinations.plan.development
+        self.left = {face: remaining_shares(development.slab, cuts.cuts.points, cuts.makeups, face) for face in FACES}
+        """The share of the steel at each section that corrosion at the support has left."""
         self._anchored: dict[Face, list[Anchored]] = {
-            face: [development.at(cuts.cuts.points, face, axis, "shear") for axis in (0, 1)]
+            face: [development.at(cuts.cuts.points, face, axis, "shear").times(self.left[face]) for axis in (0, 1)]
             for face in FACES
             if development.has_ends(face) or (face == "bottom" and development.embedment)
         }

@@ -9,6 +9,8 @@ import shapely
 from slabcheck._members.plans.cuts import Cuts, scan_lines, straight_lines
 from slabcheck._members.plans.sites import Site, Sites
 from slabcheck._members.plans.structure import Structure
+from slabcheck._members.plans.support_findings import bands_along, worst_in_bands
+from slabcheck.model.layers import FACES
 from slabcheck.model.plan_layout import NEAR, PlacedLine, Shape, direction, lines_of, turned
 
 WIDTH = 4
@@ -58,7 +60,9 @@ class ShearCuts:
         ]
         parts = [Cuts.along(lines, area, layout.h / 2 if band else layout.h) for lines, area, band in groups]
         self.cuts = Cuts.joined(parts)
-        self.makeups = structure.slab.at(self.cuts.points)
+        bands = (band for part in supports for band in bands_along(part, part.width / 2 + self._d(part.footprint)))
+        axes = np.abs(self.cuts.normals).argmax(axis=1)
+        self.makeups = worst_in_bands(structure.slab, self.cuts.points, axes, bands, FACES)
         self.d = structure.slab.values(self.makeups, lambda one: one.d)
         self.bands = self.d * np.repeat([band for _, _, band in groups], list(map(len, parts)))
         self.windows = self.cuts.windows(WIDTH * self.d, shifted=True)
