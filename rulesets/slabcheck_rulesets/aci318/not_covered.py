@@ -9,5 +9,6 @@ ALSO_ASKS = (
     common.FREE_SIDES,
     Requirement("the integrity bars of a one-way slab", members=("one_way",)),
     Requirement("the bars added around openings", members=common.WITH_COLUMNS),
+    Requirement("the minimum length of a zone's bars", "8.7.4.1.3", members=("plans",)),
     Requirement("the slab as a diaphragm", members=common.SLABS),
 )

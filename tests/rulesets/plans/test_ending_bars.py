@@ -222,3 +222,25 @@ def test_the_page_marks_short_bars(tmp_path):
     labels = re.findall(r'aria-label="Resistance against demand (.*?)"', (tmp_path / "page.html").read_text("utf-8"))
     assert any(re.match(r"A1-C1 column strip.*Too little", label) for label in labels)
     assert any(re.match(r"bottom_x from.*Too little", label) for label in labels)
+
+
+def _flat_slab(**own):
+    columns = [column(f"K{x}/{y}", x, y) for x in (0, 6, 12) for y in (0, 6, 12)]
+    columns[4] |= own
+    return SLAB | {"outline": box(-0.2, -0.2, 12.2, 12.2), "columns": columns, "top_x": "12-200", "element_size": 2}
+
+
+# The clear span is 5.6 m. The plan's 565 mm²/m are 28 % of 16-100, and 63 % of 12-125.
+@pytest.mark.parametrize(("bars", "needed"), [("16-100", 0.30 * 5.6), ("12-125", 0.20 * 5.6)])
+def test_aci_prescribes_the_length_of_a_columns_own_bars(bars, needed):
+    frame = checked(_flat_slab(top_x=bars, top_reach=1.4), "aci318-19", only="bar-extension")
+    assert frame["location"].tolist() == ["K6/6"]
+    assert frame[["demand", "resistance"]].iloc[0].tolist() == approx([needed, 1.4])
+
+
+def test_a_point_load_punches_through_the_bottom_steel():
+    # d = 250 − 25 − 12 = 213 mm and ρ = 904.8/(1000·√(219·207)) = 0.00425, so that
+    # v_Rd,c = 0.12 × 1.969 × (0.425 × 30)^(1/3) = 0.552 MPa on u = 800 + 4π × 213 = 3477 mm.
+    plan = _flat_slab() | {"point_loads": [{"id": "safe", "x": 3, "y": 3, "permanent": 100, "size": 200}]}
+    frame = checked(plan, only="punching").set_index("location")
+    assert frame.loc["safe", "resistance"] == approx(0.552 * 3477 * 0.213, rel=2e-3)

@@ -21,6 +21,7 @@ from slabcheck._members.plans.forces import force_rows
 from slabcheck._members.plans.places import PlanPlaces
 from slabcheck._members.plans.points import Table, bending_tables, section_points, shear_tables
 from slabcheck._members.plans.punching import Punching, connection_points, pressure_under
+from slabcheck._members.plans.reaches import reach_rows
 from slabcheck._members.plans.redistribution import Combinations, capacities, redistributed
 from slabcheck._members.plans.shear import shear_rows
 from slabcheck._members.plans.spans import span_rows
@@ -34,7 +35,7 @@ from slabcheck.model.plan import unresolved_note
 from slabcheck.model.plan_layout import PlanLayout
 from slabcheck.points.anchorage import AnchoragePoint
 from slabcheck.points.connection import ConnectionPoint
-from slabcheck.points.floor import ColumnBandPoint
+from slabcheck.points.floor import BarReachPoint, ColumnBandPoint
 from slabcheck.points.panel import CornerPoint
 from slabcheck.points.plate import PlatePoint
 from slabcheck.points.section import BAR_CHECKS, BENDING_CHECKS, EDGE_CHECKS, SHEAR_CHECKS, SLAB_CHECKS, SectionPoint
@@ -66,11 +67,13 @@ class PlanAnalysis(Analysis[Plan]):
             return pd.DataFrame([_shared(one) | row for one in plans for row in rows(one)])
 
         bands = table(details.band_rows) if wanted(ColumnBandPoint, IN_BANDS) else pd.DataFrame()
+        reaches = table(lambda one: reach_rows(one.plan)) if wanted(BarReachPoint) else pd.DataFrame()
         found = [
             *connection_points(list(map(_punching, with_punching)), frozenset(rule.check for rule in ruleset.rules)),
             *section_points(table for one in plans for table in _sections(one, wanted)),
             *section_points(table for one in with_corners for table in corner_tables(_shared(one), one)),
             Points(ColumnBandPoint, bands, FOUND, IN_BANDS),
+            Points(BarReachPoint, reaches, FOUND),
             end_support_points(table(end_support_rows) if wanted(AnchoragePoint) else pd.DataFrame()),
             Points(
                 SupportPoint,

@@ -54,10 +54,10 @@ def _elevation(slab: OneWay, display: Display) -> tuple[list[_Path], list[Placed
         length = display.rounded(slab.spans[number], "m", 2)
         fitting = [text for text in (f"span {number + 1}: {length}", length) if width_of(text) < right - left]
         texts += [PlacedText((left + right) / 2, _SLAB + 44, text=text) for text in fitting[:1]]
-    for load in (*slab.point_loads, *slab.line_loads):
-        left, right = nodes[load.span - 1 : load.span + 1]
-        arrow = f"M{left + scale * (load.x or 0):.1f} {_SLAB - 26}v22m-4-6l4 6 4-6"
-        paths.append(("load", f"M{left} {_SLAB - 7}H{right}" if load.x is None else arrow))
+    for span, x in [(one.span, one.x) for loads in (slab.point_loads, slab.line_loads) for one in loads]:
+        left, right = nodes[span - 1 : span + 1]
+        arrow = f"M{left + scale * (x or 0):.1f} {_SLAB - 26}v22m-4-6l4 6 4-6"
+        paths.append(("load", f"M{left} {_SLAB - 7}H{right}" if x is None else arrow))
     return paths, texts
 
 
