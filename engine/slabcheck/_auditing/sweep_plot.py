@@ -46,7 +46,7 @@ def write_plot(sweep: Sweep, path: Path) -> None:
         figure.legend(
             handles=[*lines, hollow, shade, *[cross] * bool(has_cross)],
             loc="outside lower center",
-            ncols=4,
+            ncols=2 if across == 1 else 3,
             frameon=False,
         )
         figure.suptitle("\n".join(map(visible, sweep.notes)), fontsize=8)

@@ -33,7 +33,10 @@ def write_plans(book: Book, results: Results) -> None:
     floors = list(drawn_floors(results, rows, Drawings(results, rows)))
     if not floors:
         return
-    sheet = Sheet(book, "Plans", [SheetColumn("", _WIDTH, styles.STRONG._replace(wrap=False))] * _LAYERS)
+    # Never split for printing, since each page would repeat the first picture.
+    sheet = Sheet(
+        book, "Plans", [SheetColumn("", _WIDTH, styles.REMARK._replace(wrap=False))] * _LAYERS, split_beyond=math.inf
+    )
     sheet.line("Utilisation in plan", styles.TITLE)
     sheet.line(
         "Each place shows its worst check. Blue passes, and is darker near the limit; "
