@@ -141,3 +141,114 @@ def test_a_strength_in_kgf_may_be_a_cube_s(faults):
 def test_the_letter_r_may_mean_plain_bars(given, warns):
     warnings = read_model({"sections": [SECTION | given]}).source.warnings
     assert any("plain mild steel" in one for one in warnings) == warns
+
+
+@pytest.mark.parametrize(
+    "title",
+    [
+        ["Einheiten: Mp"],
+        ["Cargas en toneladas"],
+        ["Нагрузки, тс"],
+        ["Reactions_kip"],
+        ["Forces, MN"],
+        ["Force unit", "MN"],
+    ],
+)
+def test_more_ways_to_name_a_unit(book, faults, title):
+    assert "V_Ed would be read in kN" in faults(book([title, ["Project X"], *TABLE]))[0]
+
+
+@pytest.mark.parametrize("title", ["Forces x 1000", "Loads in 1000 kN", "Forces (×10 kN)", "Reactions / 10"])
+def test_a_scale_is_not_ignored(book, faults, title):
+    assert "V_Ed would be read as written" in faults(book([[title], *TABLE]))[0]
+
+
+@pytest.mark.parametrize(
+    ("rows", "name"),
+    [
+        ([["Unfactored loads"], *TABLE], "connections"),
+        ([["Column reactions (SLS)"], *TABLE], "connections"),
+        ([["Load case:", "SLS"], ["Level 2"], *TABLE], "connections"),
+        ([*TABLE, ["Note: the loads are not factored"]], "connections"),
+        ([TABLE[0], ["SLS:"], TABLE[1]], "connections"),
+        ([["", "Dead load"], *TABLE], "connections"),
+        (TABLE, "SLS_reactions"),
+    ],
+)
+def test_unfactored_loads_are_not_taken_as_design_values(book, faults, rows, name):
+    (fault,) = faults(book(rows, name))
+    assert "taken as design values" in fault
+
+
+@pytest.mark.parametrize(
+    "title",
+    [
+        "Service core",
+        "Factored from the service loads",
+        "ULS and SLS loads",
+        "Service loads are not included",
+        "Wheel load (100 kN)",
+        "Floor of 10 x 10 bays",
+        "Kolommen en wanden",
+    ],
+)
+def test_titles_that_change_no_load(book, title):
+    assert read_model(book([[title], *TABLE])).connections[0].V_Ed == 200
+
+
+def test_unfactored_loads_may_be_given_in_parts(book):
+    assert read_model(book([["Unfactored loads"], ["id", "V_G", "V_Q"], ["A", 200, 50]])).connections[0].V_G == 200
+
+
+def test_a_drop_s_size_is_not_the_column_s(book, faults):
+    rows = [["", "", "Drop panel"], ["id", "V_Ed", "c_x"], ["A", 500, 2000]]
+    assert "the size of the column" in faults(book(rows))[0]
+
+
+def test_a_column_of_units_under_any_header(book, faults):
+    assert "contains units" in faults(book([["id", "V_Ed", "Loads"], ["A", 200, "kip"]]))[0]
+    assert read_model(book([["id", "V_Ed", "By"], ["A", 200, "MN"]])).connections[0].V_Ed == 200
+
+
+def transposed(heading, name, beside):
+    """The heading is in a row of its own, or in the column before the field."""
+    rows = [["id", "A", "B"], ["cover", 25, 25], ["V_Ed", 200, 300] if name != "V_Ed" else ["h", 250, 250]]
+    if beside:
+        return [*(["", *row] for row in rows), [heading, name, 400, 400]]
+    return [*rows, [heading], [name, 400, 400]]
+
+
+@pytest.mark.parametrize("beside", [False, True])
+@pytest.mark.parametrize(
+    ("heading", "name", "said"),
+    [
+        ("Drop panel", "h", "drop.depth"),
+        ("Drop", "h", "drop.depth"),
+        ("SLS", "V_Ed", "taken as design values"),
+        ("Studs", "f_yk", "punching_steel.f_yk"),
+        ("Hole", "x", "openings.1.x"),
+    ],
+)
+def test_a_transposed_table_s_heading_is_not_lost(book, faults, heading, name, said, beside):
+    assert any(said in fault for fault in faults(book(transposed(heading, name, beside))))
+
+
+@pytest.mark.parametrize("beside", [False, True])
+@pytest.mark.parametrize(("heading", "name"), [("Slab [mm]", "h"), ("Characteristic values", "f_yk")])
+def test_a_transposed_table_s_harmless_heading(book, heading, name, beside):
+    assert [getattr(one, name) for one in read_model(book(transposed(heading, name, beside))).connections] == [400, 400]
+
+
+def test_the_unit_of_a_heading_beside_the_fields(book):
+    rows = transposed("Loads [kip]", "V_Ed", True)
+    rows[0][0] = "General"
+    assert read_model(book(rows)).connections[1].V_Ed == pytest.approx(400 * KIP, rel=1e-5)
+
+
+def test_a_title_left_of_a_transposed_table(book, faults):
+    assert "would be read in kN" in faults(book([["Forces in kips"], *transposed("", "V_Ed", True)]))[0]
+
+
+def test_a_heading_among_the_defaults(book, faults):
+    assert "drop.depth" in faults(book(TABLE, defaults=[*DEFAULTS, ["Drop panel:"], ["h", 400]]))[0]
+    assert read_model(book(TABLE, defaults=[*DEFAULTS, ["Slab:"], ["h", 400]])).connections[0].h == 400

@@ -74,3 +74,23 @@ def test_the_unit_above_a_group_of_columns_holds(run):
         pytest.approx(43.78, abs=0.01),
     )
     assert "is in kip/ft, but the mapping says kN/m" in run(sheets, columns.replace("v_y", '"v_y [kN/m]"'))[1]
+
+
+@pytest.mark.parametrize(
+    ("header", "rows"),
+    [("M kip-ft/ft", [["Node", "M kip-ft/ft"], [1, 10]]), ("M", [["Node", "M", "Unit"], [1, 10, "kip-ft/ft"]])],
+)
+def test_a_unit_that_the_mapping_would_lose_is_refused_until_it_is_given(run, header, rows):
+    sections, said = run({"a": rows}, f"columns: {{Node: id, {header}: m_Ed}}")
+    assert sections is None
+    assert "kip-ft/ft" in said
+    (one,), _ = run({"a": rows}, f'columns: {{Node: id, {header}: "m_Ed [kip-ft/ft]"}}')
+    assert one.m_Ed == pytest.approx(44.4822, rel=1e-5)
+
+
+def test_what_the_mapping_leaves_out_is_named(run):
+    rows = [["Node", "Case", "M", "Vz"], ["a", "ULS", 10, 5], ["a", "", 90, 5], ["b", "SLS", 7, 5]]
+    _, said = run({"a": rows}, "columns: {Node: id, M: m_Ed}\nwhere: {Case: ULS}")
+    assert "no row left, and are not checked: b." in said
+    assert "an empty cell under 'Case'" in said
+    assert "does not use them: 'Vz'" in said

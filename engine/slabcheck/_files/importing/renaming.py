@@ -1,7 +1,8 @@
 """Another program's table, rewritten by a mapping as a table of members."""
 
+import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import islice, zip_longest
 from pathlib import Path
@@ -10,20 +11,24 @@ from typing import Any
 from slabcheck._basics.errors import Fault, InputError, suggestion
 from slabcheck._files.importing.absent_shear import mark_absent_shear
 from slabcheck._files.importing.mapping import JOINED, TableMapping, bare
+from slabcheck._files.importing.plates.export import listed
 from slabcheck._files.importing.row_choice import matches
 from slabcheck._files.reading.document import Document, Unreadable
 from slabcheck._files.reading.grids import HEADER_WITHIN, Grid, csv_grid, filled_rows, is_blank
 from slabcheck._files.reading.headers import is_units_row, known_headers
 from slabcheck._files.reading.names import folded, name_and_unit, target_of
 from slabcheck._files.reading.other_rows import is_total_alone
+from slabcheck._files.reading.remarks import units_among, why_not_remarks
 from slabcheck._files.reading.sheets import document_of
-from slabcheck._files.reading.titles import group_units
+from slabcheck._files.reading.titles import group_units, is_unit_of
 from slabcheck._files.reading.values import as_text
 from slabcheck._files.reading.workbook_file import SUFFIXES, workbook_grids
 from slabcheck._notation.numbers import quoted
-from slabcheck._notation.units import same_kind, same_unit
+from slabcheck._notation.units import force_in, same_kind, same_unit
 from slabcheck.model import KINDS
 
+# One letter after an underscore is an index.
+_LAST_WORD = re.compile(r"(?:[ ,]|_(?=..))([^ ,_]+)$")
 _PART_MISSING = Unreadable(
     "lacks one of the cells that make it. If a value is written only in its first row, list its column under "
     "`fill_down` in the mapping."
@@ -31,8 +36,9 @@ _PART_MISSING = Unreadable(
 
 
 def mapped_document(mapping: TableMapping, path: Path) -> Document:
-    grids = [_Sheet(mapping, grid, index).renamed() for grid, index in _tables(mapping, path)]
-    notes = mapping.rows.notes()
+    sheets = [_Sheet(mapping, grid, index) for grid, index in _tables(mapping, path)]
+    grids = [sheet.renamed() for sheet in sheets]
+    notes = [*mapping.rows.notes(), *_not_taken(sheets)]
     document = document_of(grids, kind=mapping.kind, defaults=mapping.defaults)
     document.warnings += notes
     fields = (to for own in mapping.columns.values() for to in own if to.startswith("-"))
@@ -44,6 +50,14 @@ def mapped_document(mapping: TableMapping, path: Path) -> Document:
                     values[name] = -values[name]
     mark_absent_shear(document)
     return document
+
+
+def _not_taken(sheets: Sequence["_Sheet"]) -> Iterator[str]:
+    taken = {id for sheet in sheets for id in sheet.ids[True]}
+    if ids := [id for sheet in sheets for id in sheet.ids[False] if id and id not in taken]:
+        yield f"These have no row left, and are not checked: {listed(dict.fromkeys(ids))}."
+    if names := [quoted(name) for sheet in sheets for name in sheet.unused_quantities]:
+        yield f"These columns look like quantities, but the mapping does not use them: {listed(dict.fromkeys(names))}."
 
 
 def _columns_in(mapping: TableMapping, row: Sequence[Any], above: Sequence[Any] = ()) -> dict[int, str]:
@@ -127,6 +141,9 @@ class _Sheet:
             if field not in firsts or field in mapping.sheet_name or (field in JOINED and len(numbers) > 1)
         ]
         """The fields that get a new column, before the sheet's own."""
+        self.ids: dict[bool, dict[str, None]] = {True: {}, False: {}}
+        """Those of the rows that are read, and of the others."""
+        self.unused_quantities: list[str] = []
 
     def renamed(self) -> Grid:
         grid, shift = self.grid, len(self.added)
@@ -151,12 +168,29 @@ class _Sheet:
         last: dict[int, Any] = {}
         for index in below:
             rows[index] = self._row(list(grid.rows[index]), last)
+        self._check_other_columns(rows[self.header], [rows[index] for index in below if rows[index]])
         merged = [
             ((top, left + shift), (bottom, right + shift))
             for (top, left), (bottom, right) in grid.merged
             if not below or top < below[0]
         ]
         return replace(grid, rows=rows, merged=merged)
+
+    def _check_other_columns(self, headers: list[str], body: list[list[Any]]) -> None:
+        """Refuse a column of units that would not be applied, and note the quantities that are not used."""
+        targets = [target for header in headers if (target := target_of(self.member, header))]
+        forces = {force_in(one.unit or one.shape.unit) for one in targets} - {None}
+        for number, header in enumerate(headers):
+            if (name := header.removeprefix("remarks.")) == header or number - len(self.added) in self.columns:
+                continue
+            texts = {_text(row, number).strip(" []()") for row in body}
+            units = units_among(name, texts)
+            if other := [unit for unit in units if force_in(unit) and forces - {force_in(unit)}]:
+                raise InputError(
+                    f"the column {quoted(name)} names the unit {quoted(other[0])}, which would not be applied. Give "
+                    "each load its unit in the mapping, and read only the rows with that unit."
+                )
+            self.unused_quantities += [name] * bool(not units and why_not_remarks(self.member, name, "", list(texts)))
 
     def _row(self, row: list[Any], last: dict[int, Any]) -> list[Any]:
         """Returns the row with its added cells, or no cells if it is left out. `last` has the values to fill down."""
@@ -174,9 +208,9 @@ class _Sheet:
         for number, header in self.columns.items():
             if header in self.mapping.fill_down and number < len(row):
                 row[number] = last[number] = last.get(number, "") if is_blank(row[number]) else row[number]
-        if not self.mapping.rows.takes({header: _text(row, number) for number, header in self.columns.items()}):
-            return []
-        return [*(self._added_cell(field, row) for field in self.added), *row]
+        is_taken = self.mapping.rows.takes({header: _text(row, number) for number, header in self.columns.items()})
+        self.ids[is_taken][" ".join(_text(row, number) for number in self.sources.get("id", ())).strip()] = None
+        return [*(self._added_cell(field, row) for field in self.added), *row] if is_taken else []
 
     def _added_cell(self, field: str, row: list[Any]) -> Any:
         numbers = self.sources[field]
@@ -206,6 +240,13 @@ class _Sheet:
         if in_file and stated and folded(in_file) != folded(stated) and not same_unit(in_file, stated):
             raise InputError(
                 f"the column {quoted(header)} is in {in_file}, but the mapping says {stated}. Remove that unit."
+            )
+        target, last = target_of(self.member, field), _LAST_WORD.search(header)
+        own = target.shape.unit if target and not (in_file or stated) else ""
+        if own and last and is_unit_of(last[1], own) and not same_unit(last[1], own):
+            raise InputError(
+                f"the column {quoted(header)} seems to be in {last[1]}, but would be read in {own}. Give its unit in "
+                f"the mapping, such as '{field} [{last[1]}]'."
             )
         return f"{field} [{unit}]" if unit and not stated else field
 

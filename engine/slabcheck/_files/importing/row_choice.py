@@ -42,4 +42,10 @@ class RowChoice:
             for pattern in self.where[header]:
                 if not any(matches(value, pattern) for value in values):
                     raise InputError(f"has no {quoted(pattern)} under {quoted(header)}. {suggestion(pattern, values)}")
-        return [f"The mapping leaves out {self.left_out:,} of the {self.read:,} rows."] * bool(self.left_out)
+        empty = [
+            f"The rows with an empty cell under {quoted(header)} are left out. If a value is written only in its "
+            "first row, list that column under `fill_down`."
+            for header, values in self.seen.items()
+            if "" in values and not any(matches("", pattern) for pattern in self.where[header])
+        ]
+        return [f"The mapping leaves out {self.left_out:,} of the {self.read:,} rows.", *empty] * bool(self.left_out)

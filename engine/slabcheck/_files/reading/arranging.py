@@ -1,14 +1,17 @@
 """Tables that are laid out for the eye, made plain: members in columns, and headers in two rows."""
 
+from bisect import bisect
 from dataclasses import replace
-from itertools import islice, pairwise, zip_longest
+from itertools import islice, pairwise, takewhile, zip_longest
 from typing import Any
 
 from slabcheck._files.reading.grids import HEADER_WITHIN, Grid, column_letter, filled_rows, is_blank
 from slabcheck._files.reading.headers import has_ids, header_row, known_headers
+from slabcheck._files.reading.names import member_target, name_and_unit
 from slabcheck._files.reading.values import as_text
 from slabcheck._notation.numbers import number_and_rest
 from slabcheck._notation.units import is_unit
+from slabcheck.model import KINDS
 
 
 def arranged(grid: Grid) -> Grid:
@@ -18,13 +21,13 @@ def arranged(grid: Grid) -> Grid:
 
 def _upright(grid: Grid) -> Grid:
     first = list(islice(filled_rows(grid), HEADER_WITHIN))
-    starts = {index: next(n for n, cell in enumerate(grid.rows[index]) if not is_blank(cell)) for index in first}
-    top = next((index for index in first if has_ids([grid.rows[index][starts[index]]])), None)
-    if top is None or known_headers(grid.rows[top]) > 1:
+    # A group's heading may stand before the id.
+    places = ((index, number) for index in first for number in _filled(grid.rows[index])[:2])
+    top, left = next(((index, number) for index, number in places if has_ids([grid.rows[index][number]])), (None, 0))
+    if top is None or known_headers(grid.rows[top][left:]) > 1:
         return grid
-    left = starts[top]
-    names = {index: grid.rows[index][left] for index in first if starts[index] == left}
-    if known_headers(list(names.values())) < 3 or any(known_headers(grid.rows[index]) > 2 for index in first):
+    names = {index: grid.rows[index][left] for index in first if left in _filled(grid.rows[index])[:2]}
+    if known_headers(list(names.values())) < 3 or any(known_headers(grid.rows[index][left:]) > 2 for index in first):
         return grid
     rows = [list(row) for row in grid.rows]
     for (row, column), (last_row, last_column) in grid.merged:
@@ -32,17 +35,47 @@ def _upright(grid: Grid) -> Grid:
             for cells in rows[row : last_row + 1]:
                 cells[column : last_column + 1] = [rows[row][column]] * len(cells[column : last_column + 1])
     top = min(index for index, name in names.items() if known_headers([name]))
-    # A heading between the fields may name a unit, so it is kept as a title.
-    titles = [
-        index
-        for index in filled_rows(grid)
-        if index < top or (all(map(is_blank, rows[index][left + 1 :])) and not known_headers(rows[index]))
-    ]
-    fields = [rows[index] for index in filled_rows(grid) if index not in titles]
-    turned = [list(cells) for cells in zip_longest(*fields, fillvalue="")]
-    labels = [f"row {index + grid.first_row}" for index in titles]
-    labels += [f"column {column_letter(number)}" for number in range(len(turned))]
-    return replace(grid, rows=[*(rows[index][left:] for index in titles), *turned], merged=(), labels=labels)
+    titles = [index for index in filled_rows(grid) if index < top or is_heading(rows[index], left + 1)]
+    fields = [index for index in filled_rows(grid) if index not in titles]
+    turned = [list(cells) for cells in zip_longest(*(rows[index] for index in fields), fillvalue="")]
+    labels = [f"column {column_letter(number)}" for number in range(len(turned))]
+    # The headings between the fields, and those beside them, become rows of headings above the header.
+    spans = {index: span for index in titles if index > top and (span := fields_below(index, fields))}
+    between: list[Any] = [""] * len(fields)
+    for index, span in spans.items():
+        between[span[0]], unit = name_and_unit(" ".join(as_text(rows[index][at]) for at in _filled(rows[index])))
+        # Nothing shows where its group ends, so its unit is judged as a title's.
+        rows[index] = [f"[{unit}]"] * bool(unit)
+    titles = [index for index in titles if rows[index]]
+    at = len(titles) + left
+    merged = [((at, span[0]), (at, span[-1])) for span in spans.values()]
+    for (row, column), (last_row, _) in grid.merged:
+        if column < left and (own := [number for number, index in enumerate(fields) if row <= index <= last_row]):
+            merged.append(((len(titles) + column, own[0]), (len(titles) + column, own[-1])))
+    labels.insert(left, f"the headings in {labels[left]}")
+    turned.insert(left, between)
+    labels[:0] = [f"row {index + grid.first_row}" for index in titles]
+    turned[:0] = [[rows[index][number] for number in _filled(rows[index])] for index in titles]
+    return replace(grid, rows=turned, merged=merged, labels=labels)
+
+
+def _filled(row: list[Any]) -> list[int]:
+    return [number for number, cell in enumerate(row) if not is_blank(cell)]
+
+
+def is_heading(row: list[Any], values_at: int) -> bool:
+    """Returns whether a row among fields has no values, and names no field or only a whole part, such as a drop."""
+    if not all(map(is_blank, row[values_at:])):
+        return False
+    found = (member_target(member, as_text(cell)) for cell in row if not is_blank(cell) for member in KINDS.values())
+    return all((one.shape.item if one.shape.form == "list" else one.shape).form == "part" for one in found if one)
+
+
+def fields_below(heading: int, fields: list[int]) -> list[int]:
+    """Returns the numbers of the fields, which are in these rows, from a heading to the next gap."""
+    start = bisect(fields, heading)
+    below = takewhile(lambda number: fields[number] - fields[start] == number - start, range(start, len(fields)))
+    return list(below) if fields[start : start + 1] == [heading + 1] else []
 
 
 def _with_one_header(grid: Grid) -> Grid:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Mapping
 
 from slabcheck._files.reading.grids import Grid, is_blank
+from slabcheck._files.reading.load_levels import DESIGN_VALUES, NOT_FACTORED, REMEDY
 from slabcheck._files.reading.names import Target, name_and_unit, target_of
 from slabcheck._files.reading.values import as_text
 from slabcheck._notation.numbers import number_and_rest, quoted
@@ -18,11 +19,11 @@ _PARTS = {
 }
 _NOT_THE_SLAB = re.compile(
     rf"{_PARTS['drop']}|{_PARTS['openings']}|(?:(?:column )?(?:head|capital)|(?:edge )?beam|screed|topping)s?"
+    r"|(?:slab|total) (?:\+|and|with|incl\.?|including) (?:screed|topping|drop|finish)\w*"
 )
 # These may also head all that is known about a connection, so they count only directly above h.
-_SUPPORTS = re.compile(r"(?:column|wall|store?y)s?(?: above| below)?")
-_SERVICE = re.compile(r"(?:sls|bgt|gzg|service(?:ability)?|characteristic|unfactored)(?: (?:load|force|value)s?)?")
-_DESIGN_VALUES = ("V_Ed", "M_x", "M_y", "m_Ed", "v_Ed", "n_Ed", "m_x", "m_y", "m_xy", "v_x", "v_y")
+_SUPPORTS = re.compile(r"(?:column|wall|store?y)s?(?: above| below)?|kolom(?:men)?|st(?:ü|ue)tzen?|wand|poteaux?")
+_NOT_THE_COLUMN = re.compile(rf"{_PARTS['drop']}|{_PARTS['openings']}|(?:column )?above|footings?|pile caps?")
 
 
 def lost_headings(
@@ -51,11 +52,17 @@ def lost_headings(
             targets[n].name == "h" and (_NOT_THE_SLAB.fullmatch(words) or (n == start and _SUPPORTS.fullmatch(words)))
             for n in certain
         )
-        design = [targets[n].name for n in certain if targets[n].name in _DESIGN_VALUES]
+        sizes = [targets[n].name for n in certain if targets[n].name in ("c_x", "c_y")]
+        design = [targets[n].name for n in certain if targets[n].name in DESIGN_VALUES]
         lead = f"the heading {quoted(text)} is not read, so"
         if is_over_h:
             hint = " A drop is given by drop.size_x, drop.size_y and drop.depth." * (prefix == "drop")
             yield f"{lead} h below it would be the slab's thickness. If it is that, name the heading Slab.{hint}"
+        elif sizes and _NOT_THE_COLUMN.fullmatch(words):
+            yield (
+                f"{lead} {', '.join(sizes)} below it would be the size of the column under the slab. If it is that, "
+                "name the heading Column."
+            )
         elif inner.keys() & {*certain, *unused}:
             listed = ", ".join(names[n] for n in inner)
             yield (
@@ -67,11 +74,8 @@ def lost_headings(
                 f"{lead} the numbers below it would be left out. Use the columns {prefix}.NAME that `slabcheck "
                 f"template` shows. To keep a column as a remark, name it 'remarks.{names[numbers[0]]}'."
             )
-        elif design and _SERVICE.fullmatch(words):
-            yield (
-                f"{lead} {', '.join(design)} below it would be taken as design values. Give the factored values, or "
-                "the permanent and imposed parts in their own columns."
-            )
+        elif design and NOT_FACTORED.fullmatch(words):
+            yield f"{lead} {', '.join(design)} below it would be taken as design values. {REMEDY}"
 
 
 def _prefix(part: type[Part], words: str, text: str) -> str:

@@ -38,7 +38,7 @@ _OTHER_WORDS = {
     "imposed": "live liveload qk",
     "finishes": "dead deadload sdl gk",
     "punching_steel": "links studs stirrups",
-    "openings": "hole holes",
+    "openings": "hole holes sparing aussparung öffnung",
     "beta": "β",
     "angle": "rotation",
     "start_x": "x1 xstart",

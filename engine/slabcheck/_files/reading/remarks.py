@@ -1,10 +1,11 @@
 """Columns that are not fields, but cannot be remarks either, because they clearly affect the result."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import Any
 
 from slabcheck._files.reading.names import USUAL_REMARKS, folded, name_and_unit
+from slabcheck._files.reading.titles import is_only_a_unit
 from slabcheck._files.reading.values import as_text
 from slabcheck._notation.numbers import number_and_rest
 from slabcheck._notation.units import is_unit, same_kind
@@ -31,10 +32,8 @@ def why_not_remarks(part: type[Part], header: str, unit: str, cells: Sequence[An
     """Returns why the column cannot be the user's own remarks; empty if it can be."""
     name, own_unit = name_and_unit(header)
     texts = {as_text(cell).strip(" []()") for cell in cells}
-    if folded(name) in _UNIT_HEADERS or folded(name).endswith(("unit", "units")):
-        words = {word for text in texts for word in re.split(r"[,; ]+", text)}
-        if any(word.lower() in _SYSTEMS or (is_unit(word) and not same_kind(word, "")) for word in words):
-            return "contains units, which would not be applied. Put each in its column's header, as in 'h [in]'."
+    if units_among(name, texts):
+        return "contains units, which would not be applied. Put each in its column's header, as in 'h [in]'."
     words_of_name = name.casefold().replace("_", " ")
     symbol = None if folded(name) in USUAL_REMARKS else _SYMBOL.fullmatch(name.casefold())
     if (
@@ -46,6 +45,15 @@ def why_not_remarks(part: type[Part], header: str, unit: str, cells: Sequence[An
         hint = f"Did you mean {offered}?" if offered else "`slabcheck template` shows the fields."
         return f"unknown field. It looks like a quantity, which would not be used. {hint}"
     return ""
+
+
+def units_among(name: str, texts: Collection[str]) -> list[str]:
+    """Returns the units and the systems of units in the distinct texts of a column, if it is a column of units."""
+    is_named = folded(name) in _UNIT_HEADERS or folded(name).endswith(("unit", "units"))
+    if not is_named and not all(is_only_a_unit(text) for text in texts if text):
+        return []
+    words = sorted({word for text in texts for word in re.split(r"[,; ]+", text)})
+    return [word for word in words if word.lower() in _SYSTEMS or (is_unit(word) and not same_kind(word, ""))]
 
 
 def _is_quantity(text: str) -> bool:

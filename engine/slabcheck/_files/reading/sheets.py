@@ -6,11 +6,12 @@ from itertools import chain
 from typing import Any
 
 from slabcheck._basics.errors import Fault, InputError
-from slabcheck._files.reading.arranging import arranged
+from slabcheck._files.reading.arranging import arranged, fields_below, is_heading
 from slabcheck._files.reading.bare_numbers import bare_number_warnings, typed_in_table
 from slabcheck._files.reading.columns import number_texts
 from slabcheck._files.reading.document import Address, Document, Unreadable
 from slabcheck._files.reading.grids import Grid, filled_rows, is_blank
+from slabcheck._files.reading.group_headings import lost_headings
 from slabcheck._files.reading.headers import CASE, header_row, is_units_row, known_headers
 from slabcheck._files.reading.load_cases import with_cases
 from slabcheck._files.reading.names import Target, folded, kind_named, name_and_unit, target_of
@@ -70,7 +71,7 @@ def document_of(grids: Sequence[Grid], kind: str = "", defaults: Mapping[str, An
             tables.append((role, Table(grid, header, part, document.system, document.get("defaults", ()))))
     for role, grid in roles:
         if role in SETTINGS and not kind:
-            document.faults += _units_above_settings(grid, document)
+            document.faults += [*_units_above_settings(grid, document), *_headings_among_settings(grid)]
     every_table = [*(table for _, table in tables), *part_tables]
     texts = chain(
         *(table.number_texts() for table in every_table), _number_texts({} if kind else document.get("defaults", {}))
@@ -195,6 +196,23 @@ def _units_above_settings(grid: Grid, document: Document) -> Iterator[Fault]:
         texts = [cell for cell in grid.rows[index] if not is_blank(cell)]
         if len(texts) == 1 and not known_headers(texts) and all(index != one[0] for one in settings):
             yield from (Fault(one, place=grid.place(index)) for one in ignored_units(texts, targets, document.system))
+
+
+def _headings_among_settings(grid: Grid) -> Iterator[Fault]:
+    """Returns the faults of headings that change the meaning of the settings below them, as Drop panel does of h."""
+    settings = {index: (as_text(name), value) for index, name, value, _ in _settings(grid)}
+    for index in list(filled_rows(grid))[1:]:
+        texts = [cell for cell in grid.rows[index] if not is_blank(cell)]
+        span = fields_below(index, list(settings)) if len(texts) == 1 and is_heading(texts, 1) else []
+        if not span:
+            continue
+        names, values = map(list, zip(*list(settings.values())[span[0] : span[-1] + 1], strict=True))
+        group = Grid([texts, names], merged=[((0, 0), (0, len(span) - 1))])
+        messages = []
+        for member in (KINDS["connections"], KINDS["sections"]):
+            targets = {number: target for number, name in enumerate(names) if (target := target_of(member, name))}
+            messages += lost_headings(group, 0, 1, member, targets, values)
+        yield from (Fault(message, place=grid.place(index)) for message in messages[:1])
 
 
 def _settings(grid: Grid) -> Iterator[tuple[int, Any, Any, str]]:

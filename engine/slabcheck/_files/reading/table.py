@@ -10,6 +10,7 @@ from slabcheck._files.reading.columns import TableColumn, number_texts, records_
 from slabcheck._files.reading.grids import HEADER_WITHIN, Grid, column_letter, filled_rows, is_blank
 from slabcheck._files.reading.group_headings import lost_headings
 from slabcheck._files.reading.headers import CASE, is_units_row
+from slabcheck._files.reading.load_levels import is_characteristic, unfactored
 from slabcheck._files.reading.names import (
     Target,
     folded,
@@ -79,9 +80,8 @@ class Table:
             self._check_title_units([text], grid.place(index))
         if grid.name:
             self._check_title_units([as_title(grid.name)], f"the name of the sheet {grid.name}")
-        if titles and body:
-            lost = lost_headings(grid, titles[-1], header, part, targets, body[0])
-            self.faults += [Fault(message, place=grid.place(titles[-1])) for message in lost]
+        if body:
+            self._check_meanings(titles, headings, targets, body[0])
         for units in (above, below):
             self._check_shared_units(units, targets)
         if self.unused:
@@ -113,6 +113,29 @@ class Table:
                 if not has_bare_numbers(column.cells):
                     targets[column.number] = replace(column.target, unit=column.target.shape.unit)
             self.faults += [Fault(message, place=place) for message in ignored_units(title, targets, self.system)]
+
+    def _check_meanings(
+        self, titles: list[int], headings: dict[int, str], targets: dict[int, Target], first_row: list[Any]
+    ) -> None:
+        """Refuse the texts around the table that say that a column is something else than its header names."""
+        grid = self.grid
+        # A transposed table may have headings both beside its fields and between them.
+        groups = titles[-2 if grid.labels else -1 :]
+        lost = [
+            Fault(message, place=grid.place(index))
+            for index in groups
+            for message in lost_headings(grid, index, self.header, self.part, targets, first_row)
+        ]
+        self.faults += lost
+        texts = {grid.place(index): [as_text(cell) for cell in grid.rows[index]] for index in titles}
+        for index in groups:
+            # Characteristic values is a correct heading above f_ck or V_G.
+            own = {number for number, target in targets.items() if is_characteristic(target.name)}
+            texts[grid.place(index)] = [as_text(cell) for at, cell in enumerate(grid.rows[index]) if at not in own]
+        texts |= {grid.place(index): [text] for index, text in headings.items()}
+        texts[f"the name of the sheet {grid.name}"] = [grid.name.replace("_", " ")]
+        found = () if lost else unfactored(texts, [target.name for target in targets.values()])
+        self.faults += [Fault(message, place=place) for place, message in found]
 
     def _check_shared_units(self, units: list[str], targets: dict[int, Target]) -> None:
         """Refuse a unit that was centred or merged over V_G and V_Q. In a CSV file it is only under the first."""

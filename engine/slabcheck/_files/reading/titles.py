@@ -16,8 +16,23 @@ from slabcheck.model.shapes import FieldShape
 Targets = Mapping[int, Target]
 """By the number of their column."""
 
-_UNITS_IN_A_TITLE = re.compile(r"\[([^\[\]]+)\]|\(([^()]+)\)|\b(?:in|units?\s*[:=])\s+(.+)", re.IGNORECASE)
-_NEVER_WORDS = re.compile(r"\b(?:kips?|lb[sf]?|ton(?:nes?|s|f)?|kgf?|[kp]s[if]|[kp]lf)\b", re.IGNORECASE)
+_WORD_FOR_UNIT = r"\b(?:units?|einheit(?:en)?|eenhe(?:id|den)|unit[ée]s?|unidad(?:es)?|jednostk[ai])"
+_ENDS_WITH_UNIT = re.compile(rf"{_WORD_FOR_UNIT}\W*$", re.IGNORECASE)
+_FORCES = r"\b(?:load|force|reaction|moment|value)s"
+_UNITS_IN_A_TITLE = re.compile(
+    rf"\[([^\[\]]+)\]|\(([^()]+)\)|(?:\b(?:in|en)\s|{_WORD_FOR_UNIT}\s*[:=])\s*(.+)|{_FORCES}\s*[,:]\s*(\S+)$",
+    re.IGNORECASE,
+)
+_NEVER_WORDS = re.compile(
+    r"(?<![^\W_])(?:kips?|lb[sf]?|ton(?:nes?|s|f|eladas)?|kgf?|[kp]s[if]|[kp]lf|тс|кгс)(?![^\W_])", re.IGNORECASE
+)
+_POWER = r"(?:10+|1[.,]000|10\^?-?\d|10[²³])(?![\d.,])"
+# Wheel load (100 kN) and 10 x 10 bays name no scale.
+_SCALE = re.compile(
+    rf"{_FORCES}\W*(?:are )?(?:[x×*/]|divided by) ?{_POWER}|[\[(] ?[x×*] ?{_POWER}"
+    rf"|\bin (?:units of )?(?:{_POWER}|thousands of) ?(?:[kM]?N|kips?|lb)",
+    re.IGNORECASE,
+)
 _ALWAYS_IN_METRES = re.compile(r"\b(?:level|elevation|span)s? (?:are )?in m\b", re.IGNORECASE)
 _TONS = ("ton", "tons")
 _REMEDY = "Give each such column the unit that it is in, in brackets after its name"
@@ -37,7 +52,8 @@ _OTHER_NAMES = {
     "kp/m2": "kgf/m²",
     "kp/m²": "kgf/m²",
     **dict.fromkeys(("kp/cm2", "kp/cm²"), "kgf/cm²"),
-    **dict.fromkeys(("Tonnen", "tonnen", "toneladas", "tonnellate"), "tonf"),
+    **dict.fromkeys(("Tonnen", "tonnen", "toneladas", "Toneladas", "tonnellate", "тс"), "tonf"),
+    "кгс": "kgf",
     **dict.fromkeys(("kilopounds", "Kilopounds"), "kip"),
     **dict.fromkeys(("pounds", "Pounds"), "lb"),
     **dict.fromkeys(("meganewton", "meganewtons"), "MN"),
@@ -96,11 +112,19 @@ def _suits(text: str, shape: FieldShape) -> bool:
 def ignored_units(row: Sequence[Any], targets: Targets, system: System) -> Iterator[str]:
     """Returns a message for each unit in a title or a group's heading that would not apply to the columns below it."""
     starts = [number for number, cell in enumerate(row) if not is_blank(cell)]
-    yield from _ignored_system(" ".join(as_text(row[start]) for start in starts), targets, system)
+    whole = " ".join(as_text(row[start]) for start in starts)
+    yield from _ignored_system(whole, targets, system)
+    loads = [one.name for one in targets.values() if not one.unit and force_in(one.shape.unit)]
+    if loads and (scale := _SCALE.search(whole[:500])):
+        yield (
+            f"names a scale, {quoted(scale[0].lstrip('[( '))}, but {', '.join(loads)} would be read as written. Give "
+            "the real values, and delete the scale."
+        )
     for start, end in zip(starts, [*starts[1:], max(targets, default=0) + 1], strict=False):
         if start and same_kind(as_text(row[start]), "m") and number_and_rest(as_text(row[start - 1])):
             continue  # Level | 3.2 | m
-        for typed in _units_in(as_text(row[start])):
+        is_labelled = start and _ENDS_WITH_UNIT.search(as_text(row[start - 1])[-50:])  # Force unit | MN
+        for typed in _units_in(("in " if is_labelled else "") + as_text(row[start])):
             unit = _OTHER_NAMES.get(typed, typed)
             alike = {number: one for number, one in targets.items() if _applies_to(unit, one.shape.unit, system)}
             if re.search(rf"eccentricit\w+ (?:are )?(?:in |[\[(]){re.escape(unit)}\b", as_text(row[start]), re.I):
@@ -132,6 +156,11 @@ def _ignored_system(text: str, targets: Targets, system: System) -> Iterator[str
             f"names {other} units, but {', '.join(one.name for one in bare)} would be read in {read_in}. {_REMEDY}. "
             f"If all numbers without a unit are {other}, {setting} `units: us` on a workbook's sheet 'model'."
         )
+
+
+def is_only_a_unit(text: str) -> bool:
+    """Returns whether a text is a unit that cannot also be a name or someone's initials."""
+    return _NEVER_WORDS.match(text) is not None and is_unit(text)
 
 
 def as_title(sheet: str) -> str:
