@@ -82,7 +82,9 @@ def _write_with_picture(document: "PlanDocument", output: Path, force: bool) -> 
         message = "already exists. Choose another name for the model, or add --force to replace its picture."
         raise InputError(Fault(message, file=str(picture)))
     with whole_file(picture) as scratch:
-        draw_plans(document["plans"], scratch, document.left_out, document.background, document.unresolved)
+        draw_plans(
+            document["plans"], scratch, document.left_out, document.background, document.unresolved, document.display
+        )
         write_model(document, output, document.warnings, unfinished=True)
 
 
@@ -94,4 +96,4 @@ def _show_plans(document: "PlanDocument") -> None:
         echo("\nThe layers were guessed. Copy these lines to a mapping file, complete it, and give it with --map:\n")
         echo("\n".join(map(visible, document.mapping)) + "\n")
     for plan in document["plans"]:
-        echo(f"Plan {visible(plan['id'])}: {plan_summary(plan)}.")
+        echo(f"Plan {visible(plan['id'])}: {plan_summary(plan, document.display)}.")

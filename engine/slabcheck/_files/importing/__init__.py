@@ -98,6 +98,7 @@ def _unfinished(document: Document) -> tuple[dict[str, Any], list[str]]:
         raise InputError(" ".join(["contains no members to import.", *document.warnings]))
     refuse_faults(document)
     if isinstance(document, PlanDocument):
+        document.apply_display()
         return document, document.warnings
     # Members that a table has converted already must not be converted again.
     ready = {kind: document[kind] for kind in KINDS if kind in document and document.members_are_tidy}

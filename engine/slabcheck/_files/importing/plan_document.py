@@ -3,6 +3,7 @@
 from typing import Any
 
 from slabcheck._files.reading.document import Document
+from slabcheck._notation.display import SI
 
 
 class PlanDocument(Document):
@@ -20,3 +21,13 @@ class PlanDocument(Document):
         """The other shapes in the source."""
         self.mapping: list[str] = []
         """The lines of a mapping file that states what the importer guessed."""
+        self.display = SI
+        """The units that the mapping asks for."""
+
+    def apply_display(self) -> None:
+        """Give the model its units, and convert its texts. Validate it before, because its numbers stay in SI."""
+        if self.display.is_us:
+            self["units"] = "us"
+            self.warnings = list(map(self.display.text, self.warnings))
+            for owner in (one for one in (self, *self["plans"]) if "unresolved" in one):
+                owner["unresolved"] = list(map(self.display.text, owner["unresolved"]))

@@ -1,7 +1,7 @@
 """The mapping file for imported plans: everything that the source does not say, and which layer is what."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -14,7 +14,8 @@ from slabcheck._files.reading.validation import explained_faults
 from slabcheck._files.reading.values import tidy_fields
 from slabcheck._files.reading.yaml_file import read_yaml
 from slabcheck._notation.numbers import quoted
-from slabcheck._notation.units import factor, in_unit
+from slabcheck._notation.systems import System, unit_in
+from slabcheck._notation.units import in_unit, same_kind
 from slabcheck.model import Model, Plan
 from slabcheck.model.member import Part
 from slabcheck.model.plan_parts import PlanBeam, PlanColumn, PlanWall, Zone
@@ -40,6 +41,9 @@ class PlanMapping:
     """For a layer, the values inside its shapes."""
     head: dict[str, Any] = field(default_factory=dict)
     units: str = ""
+    """The drawing's unit of length."""
+    system: System = "si"
+    """That of the model, and of the mapping's bare numbers."""
     plans: list[str] = field(default_factory=list)
     loads: dict[str, str] = field(default_factory=dict)
     """For a load case of an analysis model: permanent, imposed or ignore."""
@@ -61,11 +65,14 @@ def read_mapping(path: Path, of_drawing: bool = True) -> PlanMapping:
 class _Reading:
     def __init__(self, given: Document, of_drawing: bool) -> None:
         self.given = given
-        self.keys = _KEYS if of_drawing else ("defaults", "plans", "loads", *_HEAD)
+        self.keys = _KEYS if of_drawing else ("defaults", "plans", "loads", "units", *_HEAD)
         self.source = "drawing" if of_drawing else "source"
         # An analysis model's point supports have no size.
         self.barred = [name for name in _FROM_THE_DRAWING if of_drawing or name not in ("shape", "c_x", "c_y")]
         self.faults = list(given.faults)
+        self.units = self._names(given.get("units"), "units")
+        self.system: System = "us" if "us" in map(str.lower, self.units) else "si"
+        given.decimals = replace(given.decimals, system=self.system)
 
     def refuse(self, message: str, *address: str | int) -> None:
         self.faults.append(Fault(message, place=self.given.place(address), field=dotted(address)))
@@ -87,7 +94,8 @@ class _Reading:
             },
             zones={layer: self._zone(fields, layer) for layer, fields in zones.items()},
             head=self._fields({key: given[key] for key in _HEAD if key in given}, Model, ()),
-            units=self._units(),
+            units=self._drawing_unit(),
+            system=self.system,
             plans=self._names(given.get("plans"), "plans"),
             loads=self._loads(),
             tolerance=self._tolerance(),
@@ -149,22 +157,22 @@ class _Reading:
             try:
                 TypeAdapter(part.model_fields[name].rebuild_annotation()).validate_python(own)
             except ValidationError as error:
-                for place, message in explained_faults(error, part, (name,)):
+                for place, message in explained_faults(error, part, (name,), self.system):
                     self.refuse(message, *address, *place)
         return fields
 
-    def _units(self) -> str:
-        units = str(self.given.get("units") or "")
-        try:
-            if units:
-                factor(units, "m")
-        except ValueError:
+    def _drawing_unit(self) -> str:
+        units = " ".join(one for one in self.units if one.lower() not in ("us", "si"))
+        if units and self.source != "drawing":
+            self.refuse("must be si or us. The source states its own units.", "units")
+        elif units and not same_kind(units, "m"):
             self.refuse(f"{quoted(units)} is not a unit of length. Choose from: mm, cm, m, in, ft.", "units")
         return units
 
     def _tolerance(self) -> float:
         try:
-            tolerance = in_unit(str(self.given.get("tolerance") or 10), "mm", decimals=self.given.decimals)
+            typed = str(self.given.get("tolerance") or "10 mm")
+            tolerance = in_unit(typed, "mm", unit_in(self.system, "mm"), self.given.decimals)
         except ValueError:
             tolerance = 0
         if not 1 <= tolerance <= 50:

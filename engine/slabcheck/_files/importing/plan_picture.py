@@ -12,9 +12,11 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
+from matplotlib.ticker import MaxNLocator
 
 from slabcheck._basics.safe_text import visible
 from slabcheck._files.importing.plan_summary import drops_of, plan_summary
+from slabcheck._notation.display import SI, Display
 from slabcheck.model.plan_layout import Shape, disc, lines_of, polygons_of, rectangle
 
 _STYLES: dict[str, dict[str, Any]] = {
@@ -34,6 +36,7 @@ def draw_plans(
     left_out: Sequence[Shape] = (),
     background: Sequence[Shape] = (),
     unresolved: Mapping[str, Sequence[Shape]] | None = None,
+    display: Display = SI,
 ) -> None:
     """Draw a panel for each plan, and one for the whole source if an unused shape lies outside all plans."""
     views = [_view([shapely.Polygon(plan["outline"])]) for plan in plans]
@@ -54,12 +57,14 @@ def draw_plans(
         _draw_shapes(axes, [shape for shape, _ in drops_of(plan)], view, _STYLES["column"]["edgecolor"], 0.8, 2)
         _draw_shapes(axes, loads, view, _LOAD, 2.0, 2.8)
         _draw_shapes(axes, (unresolved or {}).get(plan["id"], ()), view, _UNRESOLVED, 1.6, 3)
-        _finish(axes, f"{plan['id']}: {plan_summary(plan)}", view, left_out, background)
+        _finish(axes, f"{plan['id']}: {plan_summary(plan, display)}", view, left_out, background)
     if panels > len(plans):
         axes = figure.add_subplot(down, across, panels)
         for plan in plans:
             _draw_plan(axes, plan, with_ids=False)
         _finish(axes, "All that was read", _view([*views, *left_out]), left_out, background)
+    for axes in figure.axes:
+        _add_scales(axes, display)
     keys = [Patch(label=name, **style) for name, style in _STYLES.items()]
     others = (
         {"load": _LOAD, "unresolved": _UNRESOLVED}
@@ -134,7 +139,15 @@ def _finish(axes: Axes, title: str, view: Shape, left_out: Sequence[Shape], back
     _draw_shapes(axes, background, view, _BACKGROUND, 0.5, 0.8)
     _draw_shapes(axes, left_out, view, _LEFT_OUT, 1.4, 2.5)
     left, bottom, right, top = view.bounds
-    axes.set(xlim=(left, right), ylim=(bottom, top), aspect="equal", xlabel="x [m]", ylabel="y [m]")
-    axes.ticklabel_format(useOffset=False, style="plain")
-    axes.tick_params(labelsize=8)
+    axes.set(xlim=(left, right), ylim=(bottom, top), aspect="equal")
     axes.set_title(visible(title), fontsize=10, parse_math=False)
+
+
+def _add_scales(axes: Axes, display: Display) -> None:
+    """The shapes are in m, so round numbers of another unit need their own ticks."""
+    size = display.size("m")
+    for name, axis in (("x", axes.xaxis), ("y", axes.yaxis)):
+        low, high = axis.get_view_interval() / size
+        ticks = [one for one in MaxNLocator(8, steps=[1, 2, 5, 10]).tick_values(low, high) if low <= one <= high]
+        axis.set_ticks([one * size for one in ticks], [f"{one + 0.0:.10g}" for one in ticks], fontsize=8)
+        axis.set_label_text(f"{name} [{display.unit('m')}]")

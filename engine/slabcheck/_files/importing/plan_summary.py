@@ -8,6 +8,7 @@ import shapely
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
+from slabcheck._notation.display import SI, Display
 from slabcheck.model.plan_layout import NEAR, Shape, disc, rectangle
 
 
@@ -43,13 +44,13 @@ def drops_of(plan: Mapping[str, Any]) -> Iterator[tuple[Shape, float]]:
         yield whole.intersection(slab_of(plan)), drop["depth"]
 
 
-def plan_summary(plan: Mapping[str, Any]) -> str:
+def plan_summary(plan: Mapping[str, Any], display: Display = SI) -> str:
     """Returns a text such as: 556.0 m², 22 columns, 3 walls in 6 straight lengths, 0 openings."""
     lines = [shapely.LineString([wall["start"], wall["end"]]) for wall in plan.get("walls", ())]
     walls = len(touching_groups(lines, NEAR))
     drops = sum(bool(column.get("drop")) for column in plan.get("columns", ()))
     parts = [
-        f"{slab_of(plan).area:.1f} m²",
+        display.quantity(slab_of(plan).area, "m²", 1),
         number_of(len(plan.get("columns", ())), "column"),
         number_of(walls, "wall") + f" in {len(lines)} straight lengths" * (len(lines) > walls),
         number_of(len(plan.get("openings", ())), "opening"),

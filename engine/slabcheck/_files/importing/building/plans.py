@@ -21,6 +21,7 @@ from slabcheck._files.importing.building.overrides import as_mapped
 from slabcheck._files.importing.building.supports import Supports
 from slabcheck._files.importing.plan_document import PlanDocument
 from slabcheck._files.importing.plan_mapping import PlanMapping, read_mapping
+from slabcheck._notation.display import Display
 from slabcheck._notation.numbers import quoted
 from slabcheck.model import Plan
 from slabcheck.model.floor_parts import BAR_FIELDS
@@ -66,7 +67,7 @@ def plans_of(building: Building, source: Path, mapping: Path | None = None) -> P
     if lacking := [*refused, *(f"No plan has {text}." for text in _by_kind(slabs))]:
         document["unresolved"] = lacking
     document["plans"] = plans
-    document.source = "source"
+    document.source, document.display = "source", Display(settings.system)
     document.unresolved = {floor.id: floor.marks for floor in taken}
     document.warnings = [*settings.given.warnings, *notes, *left_out, *_plan_notes(taken, plans)]
     return document

@@ -1,6 +1,7 @@
 """A reader of DXF drawings: each slab with its columns, walls, beams and openings becomes a plan."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -12,11 +13,13 @@ from slabcheck._files.importing.dxf.account import Account
 from slabcheck._files.importing.dxf.entities import read_drawing
 from slabcheck._files.importing.dxf.figures import Figure, scaled
 from slabcheck._files.importing.dxf.layers import Layers, by_role, chosen_layers
+from slabcheck._files.importing.dxf.losses import NO_SUPPORT, losses
 from slabcheck._files.importing.dxf.parts import Parts, parts_of, refuse_too_many
 from slabcheck._files.importing.dxf.plans import DrawnPlan, Planner
 from slabcheck._files.importing.dxf.units import drawing_unit
 from slabcheck._files.importing.plan_document import PlanDocument
 from slabcheck._files.importing.plan_mapping import PlanMapping, read_mapping
+from slabcheck._notation.display import Display
 
 _NEEDED = ("concrete", "f_yk", "h", "cover", "finishes", "imposed", "storey_height")
 _BARS = ("bottom_x", "bottom_y", "top_x", "top_y")
@@ -33,8 +36,8 @@ def read_dxf(path: Path, mapping: Path | None = None) -> PlanDocument:
     unit, in_m, unit_note = drawing_unit(unscaled, drawing.unit_code, settings.units)
     figures = scaled(drawing.figures, in_m)
 
-    account = Account()
-    account.notes += [*layers.notes, f"{unit_note} All coordinates here are in m.", *drawing.notes]
+    account, display = Account(), Display(settings.system)
+    account.notes += [*layers.notes, f"{unit_note} All coordinates here are in {display.unit('m')}.", *drawing.notes]
     others = [one for one in figures if not (layers.roles_of(one.layer) or one.layer in layers.zones or one.text)]
     account.count(others)
     zoned = [[one for one in figures if one.layer == layer] for layer in layers.zones]
@@ -44,12 +47,13 @@ def read_dxf(path: Path, mapping: Path | None = None) -> PlanDocument:
     except InputError as error:
         # What was read, and what was not, is usually the cause.
         is_in_the_drawing = not any(fault.file for fault in error.faults)
-        raise InputError([*error.faults, *map(Fault, account.lines() if is_in_the_drawing else ())]) from None
+        faults = [*error.faults, *map(Fault, account.lines() if is_in_the_drawing else ())]
+        raise InputError(replace(one, message=display.text(one.message)) for one in faults) from None
 
     refused = {"unresolved": account.refused} if account.refused else {}
     document = PlanDocument({"title": f"Imported from {path.name}", **settings.head, **refused, "plans": plans})
     document.warnings = [*settings.given.warnings, *account.lines(), *_still_needed(plans)]
-    document.left_out = account.left_out
+    document.left_out, document.display = account.left_out, display
     document.background = [one.shape for one in others if one.is_line or one.is_fill]
     if layers.is_guessed:
         document.mapping = list(_mapping_lines(layers, unit, plans, settings))
@@ -73,7 +77,7 @@ def _plans(
     planner = Planner(parts, texts, layers, settings)
     drawn = [planner.plan(slab) for slab in slabs]
     held = [plan for plan in drawn if "columns" in plan.fields or "walls" in plan.fields]
-    account.leave((plan.slab for plan in drawn if plan not in held), "an outline without a column or wall under it")
+    account.leave((plan.slab for plan in drawn if plan not in held), NO_SUPPORT)
     if not held:
         selection.leave_the_rest(parts, drawn, [], account)
         raise InputError(
@@ -85,6 +89,11 @@ def _plans(
     named = selection.named_plans(held, [one for one in texts if one.layer in layers.roles["plan_labels"]], stem)
     taken = selection.taken_plans(named, settings, account)
     _account_for(parts, texts, taken, [plan for id, plan in named.items() if id not in taken], account)
+    for id, plan in taken.items():
+        if lost := losses(plan.slab.shape, layers, account, settings.tolerance):
+            plan.fields["unresolved"] = [*lost, *settings.defaults.get("unresolved", ())]
+            remedy = "Correct the drawing, or model it and delete its line from the plan's list 'unresolved'."
+            account.notes += [f"Plan '{id}' CANNOT PASS with this unresolved: {one}. {remedy}" for one in lost]
     return [selection.finished(id, plan, settings) for id, plan in taken.items()]
 
 
@@ -121,13 +130,15 @@ def _still_needed(plans: Sequence[dict[str, Any]]) -> Iterator[str]:
     if names := _lacking(plans):
         yield f"A drawing does not give {', '.join(names)}. Give them under defaults, in the mapping or in the model."
     if _lack_depth(plans):
-        yield "Give each beam its depth in the model, or one for all in the mapping: defaults: {beams: {depth: 600}}."
+        example = "defaults: {beams: {depth: 600 mm}}"
+        yield f"Give each beam its depth in the model, or one for all in the mapping: {example}."
 
 
 def _mapping_lines(layers: Layers, unit: str, plans: Sequence[dict[str, Any]], settings: PlanMapping) -> Iterator[str]:
     yield from layers.as_yaml()
     if not settings.units:
-        yield f"units: {unit}  # check a known length in the picture"
+        units = f"[us, {unit}]" if settings.system == "us" else unit
+        yield f"units: {units}  # check a known length in the picture"
     if not settings.path:
         hints = {"concrete": "such as C30/37", "f_yk": "MPa", "h": "mm", "cover": "mm", "storey_height": "m"}
         hints |= dict.fromkeys(("finishes", "imposed"), "kN/m2") | dict.fromkeys(_BARS, "such as 12-150")

@@ -16,8 +16,9 @@ class Account:
         self.left_out: list[Shape] = []
         self.refused: list[str] = []
         """The slabs that cannot be plans."""
+        self.unused: list[tuple[Figure, str]] = []
+        """The shapes on used layers that are not in the model, each with the reason."""
         self._places: dict[str, list[str]] = defaultdict(list)
-        self._unused: dict[tuple[str, str, str], list[str]] = defaultdict(list)
         self._counted: dict[tuple[str, str], Counter[str]] = defaultdict(Counter)
 
     def say(self, message: str, shape: Shape) -> None:
@@ -28,8 +29,7 @@ class Account:
         """Record shapes on a used layer that are not in the model."""
         for figure in figures:
             self.left_out.append(figure.shape)
-            place = "at an unknown place" if figure.shape.is_empty else at(figure.shape)
-            self._unused[figure.layer, figure.kind, reason].append(place)
+            self.unused.append((figure, reason))
 
     def count(self, figures: Iterable[Figure], reason: str = "") -> None:
         """Record shapes whose places do not matter: those on other layers, and duplicates of used shapes."""
@@ -40,7 +40,11 @@ class Account:
         yield from self.notes
         for message, places in self._places.items():
             yield message.replace("{}", _listed(places), 1)
-        for (layer, kind, reason), places in sorted(self._unused.items()):
+        unused = defaultdict(list)
+        for figure, reason in self.unused:
+            place = "at an unknown place" if figure.shape.is_empty else at(figure.shape)
+            unused[figure.layer, figure.kind, reason].append(place)
+        for (layer, kind, reason), places in sorted(unused.items()):
             yield f"Not used on layer '{layer}' ({reason}): {number_of(len(places), kind)} {_listed(places)}."
         for (layer, reason), kinds in sorted(self._counted.items(), key=lambda item: (not item[0][1], item[0])):
             numbers = ", ".join(number_of(count, kind) for kind, count in sorted(kinds.items()))

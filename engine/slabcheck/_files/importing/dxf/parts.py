@@ -66,6 +66,9 @@ def parts_of(
         areas, loose = loops.enclosed(own, tolerance, account)
         account.leave(loose, loops.NOT_CLOSED)
         zones += sorted(areas, key=lambda area: -area.shape.area)
+    # Of two zones the later applies, so one inside another must not come first.
+    around = shapely.STRtree(shapely.buffer(shapes_of(zones), 2 * tolerance, join_style="mitre"))
+    zones.sort(key=lambda zone: len(around.query(zone.shape, "covered_by")))
     _leave_marks(
         [*(one for own in figures.values() for one in own), *(one for own in zoned for one in own)], supports, account
     )

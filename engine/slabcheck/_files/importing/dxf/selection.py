@@ -10,6 +10,7 @@ from slabcheck._files.importing.dxf import labels
 from slabcheck._files.importing.dxf.account import Account
 from slabcheck._files.importing.dxf.figures import Figure, at
 from slabcheck._files.importing.dxf.layers import matches
+from slabcheck._files.importing.dxf.losses import BESIDE
 from slabcheck._files.importing.dxf.parts import Parts
 from slabcheck._files.importing.dxf.plans import DrawnPlan
 from slabcheck._files.importing.plan_mapping import PlanMapping
@@ -97,7 +98,7 @@ def leave_the_rest(parts: Parts, taken: Sequence[DrawnPlan], others: Sequence[Dr
         elif outlines.covers(figure.shape.centroid):
             account.leave([figure], "in an opening, so not a support")
         else:
-            account.leave([figure], "not under or in a slab")
+            account.leave([figure], BESIDE)
 
 
 def _with_figures(parts: Parts) -> Iterator[tuple[object, Figure]]:

@@ -20,6 +20,7 @@ from slabcheck._files.reading.workbook_file import workbook_grids
 _NEWEST = (2, 2)
 # These only define what other sheets refer to, and those references are listed as unresolved.
 _DEFINITIONS = ("CompositeShapeDef", "StructuralCurveMemberVarying", "NonlinearFunction", "StructuralProxyElementFaces")
+_MAY_NOT_LACK = re.compile(r"action(?:free|distri)?$|moment$|opening|region|^relconnects[su]|loads?$")
 
 
 def read_saf(path: Path, mapping: Path | None = None) -> PlanDocument:
@@ -34,7 +35,7 @@ def read_saf(path: Path, mapping: Path | None = None) -> PlanDocument:
 def _about(book: Book) -> list[str]:
     units = "imperial" if book.is_imperial else "metric"
     x, y, z = book.axes
-    notes = [f"SAF {book.version} in {units} units. The plans are in m, with x = {x}, y = {y} and {z} upwards."]
+    notes = [f"SAF {book.version} in {units} units. The plans have x = {x}, y = {y} and {z} upwards."]
     if tuple(map(int, re.findall(r"\d+", book.version)[:2])) > _NEWEST:
         notes.append("This version is newer than 2.2. Columns that were added to its sheets are not read.")
     if book.section_axes != "ZYX":
@@ -73,6 +74,9 @@ def _list_the_rest(structure: Structure) -> None:
                 structure.say(
                     "These members lie where the analysis has them, without their structural eccentricity", row.name
                 )
+    for name in book.ignored:
+        if _MAY_NOT_LACK.search(key(name)) and key(name) not in book.grids:
+            structure.cannot_represent("what the sheet Model lists as ignored, which the file may lack", name, [])
     corners = defaultdict(list)
     for row in book.rows("StructuralProxyElementVertices"):
         corners[row.text("Structural proxy element")].append(

@@ -79,7 +79,9 @@ def _add_column(structure: Structure, member: Figure, section: Section, hinges: 
         if {one: state for one, state in freed.items() if one != "fix"} == {"fiy": "free", "fiz": "free"}:
             pinned.add(end)
         elif freed.keys() != {"fix"}:
-            structure.cannot_represent("a partial or sliding hinge in a column", name, points[[end]])
+            # A column that slides at its foot carries nothing at its head.
+            place = structure.above(points) if "ux" in freed else points[[end]]
+            structure.cannot_represent("a partial or sliding hinge in a column", name, place)
     axes = member.axes(points[0], points[-1])
     offsets = _offsets(member, section.size or (0.0, 0.0), axes)
     if np.ptp(offsets, axis=0).max() > 2 * NEAR:

@@ -98,6 +98,11 @@ class Structure:
         on_level = (one for one in self.slabs if abs(one[0].level - points[0, 2]) <= SAME_LEVEL)
         return [one for one in on_level if one[1].distance(shape) <= within] if is_level(points) else []
 
+    def above(self, points: Curve) -> Curve:
+        """Returns the points, and the same points at the level of the roof."""
+        roof = max(node[2] for node in self.nodes.values())
+        return np.vstack([points, np.c_[points[:, :2], np.full(len(points), roof)]])
+
     def cannot_represent(self, what: str, name: str, points: Iterable[Any], *, may_be_slab: bool = False) -> None:
         self.building.unrepresented.append(Unrepresented(what, name, _places(points), may_be_slab=may_be_slab))
 

@@ -47,8 +47,7 @@ def _above(structure: Structure, point: np.ndarray) -> list[np.ndarray]:
     """Returns the place of all that stands on a point, up to the roof."""
     figures = (*structure.members.values(), *structure.surfaces.values())
     on_it = [one.points for one in figures if np.linalg.norm(one.points - point, axis=1).min() <= _TOUCHING]
-    top = np.append(point[:2], max(node[2] for node in structure.nodes.values()))
-    return [point, top, *(corner for points in on_it for corner in points)]
+    return [*structure.above(point[None]), *(corner for points in on_it for corner in points)]
 
 
 def _is_local(row: Row) -> bool:
@@ -69,7 +68,7 @@ def _states(row: Row, axes: np.ndarray, direction: np.ndarray, names: tuple[str,
 
 def _carries_slab(structure: Structure, row: Row, axes: np.ndarray, points: Curve) -> bool:
     vertical = _states(row, axes, np.eye(3)[2], FREEDOMS[:3])
-    if vertical != {"free"}:
+    if vertical - {"free", "tensiononly", "compressiononly"}:  # The last two are here those that only hold down.
         structure.footings.append(points)
     if not structure.slabs_at(points, _TOUCHING):
         if not is_level(points) or vertical - {"rigid", "free"}:
@@ -133,4 +132,6 @@ def _add_edge_hinge(structure: Structure, row: Row) -> None:
     )
     is_outer = all(area.name == surface.name for point in inner for area, _, _ in structure.slabs_at(point[None]))
     if not (is_plain and is_outer and free.covers(shapely.MultiPoint(inner[:, :2]))):
-        structure.cannot_represent("a hinge along an edge", row.name, curve)
+        # A wall that slides at its foot carries nothing at its head.
+        slides = not is_level(surface.points) and any(name.startswith("u") for name in freed)
+        structure.cannot_represent("a hinge along an edge", row.name, structure.above(curve) if slides else curve)

@@ -25,6 +25,7 @@ _NOT_SOLID = {
     "layered": "a layered slab",
     "foundation": "a foundation slab",
 }
+_ABOVE_THE_JOINTS = {"top": 0.0, "middle": 0.5, "bottom": 1.0}  # of the thickness
 
 
 def ends_in_plan(shell: Shell) -> tuple[XY, XY] | None:
@@ -55,6 +56,7 @@ def add_shells(structure: Structure, building: Building) -> None:
             SlabArea(shell.label, shell.in_plan, shell.top, thickness, material, is_drop=section.kind == "drop")
         )
         building.unrepresented += map(shell.unrepresented, _floor_doubts(shell, section))
+    building.unrepresented += (one.unrepresented("a step in the top of the slab") for one in _raised(floors))
     for shell in structure.shells:
         if shell.is_level:
             building.openings += [Opening(shell.label, shell.in_plan, shell.top)] * shell.is_opening
@@ -67,6 +69,26 @@ def add_shells(structure: Structure, building: Building) -> None:
                 replace(shell.unrepresented(what, floor_above), may_be_slab=may_be_slab)
                 for what in _add_wall(shell, building)
             ]
+
+
+def _raised(floors: list[tuple[Shell, ShellSection]]) -> list[Shell]:
+    """Returns the slabs whose cardinal point puts their top above a neighbour's. Two centred slabs count as level."""
+    slabs = [
+        (one, one.top + _ABOVE_THE_JOINTS[one.cardinal_point] * section.thickness)
+        for one, section in floors
+        if one.cardinal_point in _ABOVE_THE_JOINTS and section.thickness and section.kind not in ("drop", "stiff")
+    ]
+    if {one.cardinal_point for one, _ in slabs} in (set(), {"top"}, {"middle"}):
+        return []
+    shapes = [shapely.make_valid(shapely.Polygon(one.in_plan)) for one, _ in slabs]
+    pairs = ((slabs[one], slabs[other]) for one, other in shapely.STRtree(shapes).query(shapes, "dwithin", CLOSE).T)
+    raised = (
+        one
+        for (one, top), (other, other_top) in pairs
+        if abs(one.top - other.top) <= CLOSE < top - other_top
+        and {one.cardinal_point, other.cardinal_point} != {"middle"}
+    )
+    return list(dict.fromkeys(raised))
 
 
 def _floor_doubts(shell: Shell, section: ShellSection) -> Iterator[str]:

@@ -147,6 +147,8 @@ class Shell(Item):
     section: ShellSection | None = None
     """None for an opening, and for a null area, which only carries loads."""
     is_opening: bool = False
+    cardinal_point: str = ""
+    """The face that lies at its joints: top, middle or bottom."""
     modifiers: dict[str, float] = field(default_factory=dict)
 
 

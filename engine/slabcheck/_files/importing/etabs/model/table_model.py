@@ -155,6 +155,8 @@ def _assign_shells(export: Export, shells: dict[str, Shell], properties: Propert
                 without_section.discard(row.text(_NAME))
             shell.modifiers |= modifiers(row)
             overwrite_material(shell, properties.overwrite(row))
+    for shell, row in _assigned(export, "Area Assignments - Insertion Point", shells):
+        shell.cardinal_point = row.text("Cardinal Point").lower()
     for name in without_section:
         shells[name].section = properties.shell("not exported")
 

@@ -156,6 +156,7 @@ def _assign(item: Item, fields: Fields, properties: Properties) -> None:
         name = fields.text("SECTION")
         item.is_opening = fields.says("OPENING") or name.upper() == "OPENING"
         item.section = None if item.is_opening else properties.shell(name, fields.first)
+        item.cardinal_point = fields.text("CARDINALPOINT").lower()
         item.doubts += fields.doubts(_SHELL_KEYS) + ["an area on springs"] * ("SPRINGPROP" in fields.values)
     if isinstance(item, Frame | Shell):
         item.modifiers = {key[7:]: fields.number(key) for key in fields.values if key.startswith("PROPMOD")}
