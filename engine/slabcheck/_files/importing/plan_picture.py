@@ -147,7 +147,7 @@ def _add_scales(axes: Axes, display: Display) -> None:
     """The shapes are in m, so round numbers of another unit need their own ticks."""
     size = display.size("m")
     for name, axis in (("x", axes.xaxis), ("y", axes.yaxis)):
-        low, high = axis.get_view_interval() / size
+        low, high = (float(end) / size for end in axis.get_view_interval())
         ticks = [one for one in MaxNLocator(8, steps=[1, 2, 5, 10]).tick_values(low, high) if low <= one <= high]
         axis.set_ticks([one * size for one in ticks], [f"{one + 0.0:.10g}" for one in ticks], fontsize=8)
         axis.set_label_text(f"{name} [{display.unit('m')}]")

@@ -208,7 +208,7 @@ def _headings_among_settings(grid: Grid) -> Iterator[Fault]:
             continue
         names, values = map(list, zip(*list(settings.values())[span[0] : span[-1] + 1], strict=True))
         group = Grid([texts, names], merged=[((0, 0), (0, len(span) - 1))])
-        messages = []
+        messages: list[str] = []
         for member in (KINDS["connections"], KINDS["sections"]):
             targets = {number: target for number, name in enumerate(names) if (target := target_of(member, name))}
             messages += lost_headings(group, 0, 1, member, targets, values)
