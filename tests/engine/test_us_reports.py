@@ -97,6 +97,23 @@ def test_a_sweep_in_inches_gives_what_a_check_of_that_thickness_gives(tmp_path):
     assert list(swept["utilisation"]) == pytest.approx([checked] * len(swept))
 
 
+def test_a_sweep_follows_the_units_option(tmp_path):
+    path, options = saved(tmp_path / "m.yaml", model(one_way=[STRIP])), ("--only", "flexure")
+    own = cli("sweep", path, "--vary", "h=7", *options).stdout.splitlines()
+    in_si = cli("sweep", path, "--vary", "h=177.8", "--units", "si", *options).stdout.splitlines()
+    assert own[1].startswith("h [in]") and in_si[1].startswith("h [mm]")
+    assert [line.split()[1:] for line in own if "PASS" in line or "FAIL" in line] == [in_si[3].split()[1:]]
+
+
+def test_a_diff_follows_the_units_option(tmp_path):
+    old, new = (saved(tmp_path / f"{h}.yaml", model(one_way=[STRIP | {"h": h}])) for h in (6, 7))
+    assert re.search(r"h +6 in +7 in", cli("diff", old, new, "--only", "flexure").stdout)
+    assert re.search(r"h +152.4 +177.8", cli("diff", old, new, "--only", "flexure", "--units", "si").stdout)
+    cli("check", old, "--only", "flexure", "-o", tmp_path / "old.csv")
+    refused = cli("diff", tmp_path / "old.csv", new, "--units", "si")
+    assert refused.exit_code == 2 and "saved in inch-pound units" in refused.output
+
+
 def test_each_remedy_is_a_round_size_that_passes_as_it_is_written():
     def failures(column):
         return set(slabcheck.check(model(connections=[column]), only="punching").frame["status"]) - {"PASS"}

@@ -16,7 +16,7 @@ from slabcheck._basics.errors import Fault, InputError
 from slabcheck._basics.safe_text import visible
 from slabcheck._basics.status import Status
 from slabcheck._notation.display import Display
-from slabcheck._notation.systems import US_UNITS
+from slabcheck._notation.systems import US_UNITS, System
 from slabcheck._reports.provenance import caveats
 from slabcheck._running.us_units import display_for
 from slabcheck.model import Model
@@ -48,17 +48,25 @@ class Difference:
         return 1 if NEW_FAILURE in changes else 3 if LOST in changes or self.lacks_a_plugin else 0
 
 
-def diff(old: Path, new: Path, codes: Sequence[str] | None = None, **options: Any) -> Difference:
+def diff(
+    old: Path, new: Path, codes: Sequence[str] | None = None, units: System | None = None, **options: Any
+) -> Difference:
     """Returns the difference between two models or saved results. A model is run under the codes of saved results."""
     saved = [saved_results(old), saved_results(new)]
     reports = [frame for frame in saved if frame is not None]
     if len(reports) == 2 and (codes or any(options.values())):
         raise InputError(Fault("both files contain results, so there is nothing to run. Leave this run's options out."))
     codes = codes or [code for frame in reports for code in frame["code"].unique()]
+    has_us_report = any(map(_is_in_us_units, reports))
+    if units == "si" and has_us_report:
+        problem = (
+            "results that were saved in inch-pound units cannot be shown in SI. Leave it out, or compare the models."
+        )
+        raise InputError(Fault(problem, field="--units"))
     frames, models, said, lacks_a_plugin = [], [], [], False
     for path, frame in zip((old, new), saved, strict=True):
         if frame is None:
-            results = check(path, codes=codes, **options)
+            results = check(path, codes=codes, units=units, **options)
             if results.refused:
                 raise InputError(map(Fault, results.refused))
             frame = results.frame
@@ -67,8 +75,8 @@ def diff(old: Path, new: Path, codes: Sequence[str] | None = None, **options: An
             lacks_a_plugin = bool(results.plugin_errors)
         frames.append(frame)
     # Locations must be named in one system of units, and only SI names can be converted.
-    is_us = any(model.units == "us" for model in models) or any(map(_is_in_us_units, reports))
-    display = display_for(models, "us" if is_us else "si")
+    is_us = any(model.units == "us" for model in models) or has_us_report
+    display = display_for(models, units or ("us" if is_us else "si"))
     frames = [frame.assign(location=frame["location"].map(display.text)) for frame in frames]
     inputs = list(_changed_inputs(models[0], models[1], display)) if len(models) == 2 else []
     difference = compared(frames[0], frames[1], list(dict.fromkeys(said)))

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from slabcheck._cli.options import Annexes, Codes, DecimalComma, Nominal, Only, Outputs, Skip
+from slabcheck._cli.options import Annexes, Codes, DecimalComma, Nominal, Only, Outputs, Skip, Units
 from slabcheck._cli.session import console, progress_shown
 
 
@@ -19,6 +19,7 @@ def command(
     only: Only = None,
     skip: Skip = None,
     nominal: Nominal = False,
+    units: Units = None,
     outputs: Outputs = None,
     decimal_comma: DecimalComma = False,
 ) -> None:
@@ -30,11 +31,13 @@ def command(
     from slabcheck._auditing.printing import print_difference
     from slabcheck._reports.table_file import refuse_table_path, write_table
     from slabcheck._reports.terminal import say
+    from slabcheck._running.us_units import system_named
 
     for path in outputs or ():
         refuse_table_path(path, [old, new, *(annex or ())])
+    system = None if units is None else system_named(units.lower())
     with progress_shown():
-        difference = diff(old, new, codes, annex=annex, only=only, skip=skip, nominal=nominal)
+        difference = diff(old, new, codes, annex=annex, only=only, skip=skip, nominal=nominal, units=system)
     terminal = console()
     print_difference(terminal, difference)
     for path in outputs or ():

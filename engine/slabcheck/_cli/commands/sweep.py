@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from slabcheck._cli.options import Annexes, Codes, DecimalComma, ModelFile, Nominal, Only, Outputs, Skip
+from slabcheck._cli.options import Annexes, Codes, DecimalComma, ModelFile, Nominal, Only, Outputs, Skip, Units
 from slabcheck._cli.session import console, end, progress_shown
 
 _PICTURES = (".png", ".svg")
@@ -21,6 +21,7 @@ def command(
     only: Only = None,
     skip: Skip = None,
     nominal: Nominal = False,
+    units: Units = None,
     outputs: Outputs = None,
     decimal_comma: DecimalComma = False,
 ) -> None:
@@ -36,6 +37,7 @@ def command(
     from slabcheck._files.reading import read_model
     from slabcheck._reports.table_file import write_table
     from slabcheck._reports.terminal import print_caveats, say
+    from slabcheck._running.us_units import system_named
 
     if len(vary) > 1:
         raise InputError(Fault("is given twice. A sweep varies one input.", field="--vary"))
@@ -43,10 +45,11 @@ def command(
         if path.suffix.lower() not in (".xlsx", ".csv", ".json", *_PICTURES):
             raise InputError(Fault("a sweep is written as .xlsx, .csv, .json, .png or .svg.", file=str(path)))
         refuse_unwritable(path, [model_file, *(annex or ())])
+    system = None if units is None else system_named(units.lower())
     with progress_shown():
         model = read_model(model_file)
         model = model if member is None else model.with_only(member)
-        results = check(model, codes=codes, annex=annex, only=only, skip=skip, nominal=nominal)
+        results = check(model, codes=codes, annex=annex, only=only, skip=skip, nominal=nominal, units=system)
         swept = sweep(results, vary[0])
     terminal = console()
     print_sweep(terminal, swept)
