@@ -9,9 +9,9 @@ from slabcheck._auditing.changing import Changes, field_of, values_of
 from slabcheck._auditing.finding import Finding
 from slabcheck._auditing.increments import multiples
 from slabcheck._auditing.loads import with_weight
-from slabcheck._auditing.remedy_search import RemedySearch, SearchStep
+from slabcheck._auditing.remedy_search import RemedySearch, SearchStep, first_from
 from slabcheck._auditing.supports import failing_supports
-from slabcheck._auditing.trials import Search
+from slabcheck._auditing.trials import Search, scope_of
 from slabcheck.model import Connection, Plan
 from slabcheck.model.member import Member
 from slabcheck.rules import RuleSet
@@ -52,9 +52,15 @@ def drop(member: Member, ruleset: RuleSet, search: RemedySearch) -> Search[Findi
     sizes = multiples(wider, math.ceil(minimum / wider), maximum)
     deepest = int(1.25 * max(one.d for one in supports))
     depths = [now + by for by in multiples(search.increments.size, 0 if present else 2, deepest)]
+    widest, start = [step(sizes[-1], depth) for depth in depths], None
+    # Punching falls about in proportion to the depth. Other checks may gain nothing from a shallow drop.
+    failed = {place for place in search.before.failed if place.check != "cover"}
+    if scope_of(failed) <= {"punching", "punching-max"}:
+        d = min(one.d for one in supports)
+        start = first_from(widest, (d + now) * search.before.highest(failed)[1] - d)
 
     def smallest() -> Search[SearchStep | None]:
-        found = yield from search.promising([step(sizes[-1], depth) for depth in depths])
+        found = yield from search.promising(widest, start)
         return found and ((yield from search.promising([step(size, found.value) for size in sizes], 0)) or found)
 
     yield from search.confirmed(smallest)

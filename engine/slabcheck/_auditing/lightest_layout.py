@@ -6,7 +6,7 @@ of layouts at once, and no member is analysed again.
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import product
 from typing import Any
 
@@ -35,7 +35,7 @@ def steel_area(layout: Any) -> Any:
     return layout["rows"] * layout["legs"] * math.pi * layout["diameter"] ** 2 / 4
 
 
-@dataclass(frozen=True)
+@dataclass
 class LayoutSearch:
     points: Points
     """The supports that get the same layout, under every load case."""
@@ -45,6 +45,8 @@ class LayoutSearch:
     """The checks that had no verdict before. They need none now, but must not exceed 1."""
     share_to_fill: float = 0.0
     """Where a code's detailing is not checked: the share of the last row in which legs must be at most 1.5·d apart."""
+    has_other_obstacle: bool = field(default=False, init=False)
+    """Whether a layout was rejected for anything but a utilisation above 1 in a check of punching."""
 
     def lightest(self, sizes: Increments, perimeter: float) -> Layout | None:
         """Returns the layout with the least steel. `perimeter` is the support's, and limits the number of legs.
@@ -114,8 +116,10 @@ class LayoutSearch:
         for row in rows:
             points = self._with(layouts.take(left), np.array([row]))
             for rule in self.rules:
-                passes = self._judged(points, [rule])[0]
+                passes, utilisations = self._judged(points, [rule])
                 if not passes.all():
+                    is_exceeded = (utilisations[~passes] > 1).all()
+                    self.has_other_obstacle |= not (rule.check.startswith("punching") and is_exceeded)
                     left, points = left[passes], subset(points, points.table[passes].reset_index(drop=True))
         return np.isin(np.arange(len(layouts)), left)
 

@@ -73,6 +73,9 @@ def _lightest(jobs: list[Job], member: Member, supports: list[AuditedSupport], s
         for layouts in searches:
             if found := layouts.lightest(search.increments, min(one.perimeter for one in supports)):
                 return found
+            # The later searches only excuse other obstacles.
+            if not every.has_other_obstacle:
+                break
     return None
 
 

@@ -7,7 +7,7 @@ from slabcheck._auditing.finding import Finding
 from slabcheck._auditing.increments import multiples
 from slabcheck._auditing.loads import has_typed_in_forces, tributary_area, with_weight
 from slabcheck._auditing.plan_failures import all_of, in_zones
-from slabcheck._auditing.remedy_search import RemedySearch, SearchStep
+from slabcheck._auditing.remedy_search import RemedySearch, SearchStep, first_from
 from slabcheck._auditing.trials import Search
 from slabcheck._notation.materials import parse_concrete
 from slabcheck.model import Connection, Plan
@@ -80,7 +80,8 @@ def cover(member: Member, ruleset: RuleSet, search: RemedySearch) -> Search[Find
     for value in multiples(step, math.floor(now / step + 1e-9) + 1, now + _MORE_COVER):
         changes = {path: value for path, own in present.items() if own < value}
         steps.append(SearchStep(value, changes | {path: round(d - (value - now), 6) for path, d in depths.items()}))
-    found = yield from search.first(steps)
+    estimate = max(present.values()) * search.before.highest(failed)[1]
+    found = yield from search.first(steps, first_from(steps, estimate))
     about = Finding("cover", now, unit="mm", note="The smaller effective depth is included.")
     if found and (measured := [path for path in found.changes if field_of(path) in MEASURED_COVERS]):
         was = ", ".join(f"{path} ({present[path]:.6g} mm)" for path in measured)

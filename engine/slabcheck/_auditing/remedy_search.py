@@ -14,6 +14,7 @@ _AT_ONCE = 8
 _LEAP = 6
 _GUESSES = 4  # after which every other trial halves the range
 _NOISE = 1e-9
+_LEVEL = 0.98
 
 
 @dataclass(frozen=True)
@@ -44,9 +45,9 @@ class RemedySearch:
     _nearest: tuple[tuple[int, float], str] | None = None
     _furthest: float = 0.0
 
-    def first(self, steps: Sequence[SearchStep]) -> Search[SearchStep | None]:
-        """Returns the first step that passes every check."""
-        return self.confirmed(lambda: self.promising(steps))
+    def first(self, steps: Sequence[SearchStep], start: int | None = None) -> Search[SearchStep | None]:
+        """Returns the first step that passes every check. `start` is the number of a likely one."""
+        return self.confirmed(lambda: self.promising(steps, start))
 
     def confirmed(self, attempt: Callable[[], Search[SearchStep | None]]) -> Search[SearchStep | None]:
         """Returns the step that `attempt` finds, if it passes every check. If not, it searches with more checks."""
@@ -198,6 +199,11 @@ class RemedySearch:
         return replace(about, note="No such change is possible for this member.")
 
 
+def first_from(steps: Sequence[SearchStep], estimate: float) -> int | None:
+    """Returns the number of the first step that reaches an estimate, if any does."""
+    return next((number for number, step in enumerate(steps) if step.value >= estimate - _NOISE), None)
+
+
 def _stems(places: Iterable[ResultPlace]) -> set[ResultPlace]:
     return {place.stem for place in places}
 
@@ -221,4 +227,8 @@ def _next_trial(utilisations: dict[int, float], low: int, high: int, is_bounded:
         more, less = (utilisations.get(number, math.nan) for number in pair)
         if math.inf > more > less > 0:
             guess = pair[0] + (pair[1] - pair[0]) * (1 - 1 / more) / (1 / less - 1 / more)
+    # Where the utilisation has stopped falling, the line is too flat, and the answer lies well before its guess.
+    beyond = [one for number, one in utilisations.items() if number > high]
+    if high in utilisations and beyond and min(beyond) > _LEVEL * utilisations[high]:
+        guess = min(guess, low + (high - low) / 4)
     return min(max(math.ceil(guess), low + 1), furthest)

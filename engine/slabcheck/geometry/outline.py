@@ -123,8 +123,10 @@ def outline(
 
 def stacked(rows: Sequence[np.ndarray]) -> Outline:
     """From each row's segments. Rows with fewer are filled up with segments of no length."""
-    count = max(map(len, rows))
-    segments = np.stack([np.concatenate([row, np.tile(row[0, 0], (count - len(row), 2, 1))]) for row in rows])
+    # Load cases and trial layouts share one traced perimeter, which is filled up only once.
+    count, distinct = max(map(len, rows)), {id(row): row for row in rows}
+    filled = {key: np.concatenate([row, np.tile(row[0, 0], (count - len(row), 2, 1))]) for key, row in distinct.items()}
+    segments = np.array([filled[id(row)] for row in rows])
     return Outline(segments[:, :, 0], segments[:, :, 1])
 
 
