@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from slabcheck._basics.status import Status
+from slabcheck._reports.counting import is_counting
 from slabcheck._running.measures import measured
 from slabcheck._running.results import Results
 
@@ -30,13 +31,13 @@ def ranked_assumptions(results: Results) -> list[RankedAssumption]:
     """Returns each assumption once. After those with a result near its limit come the rest of the codes that count."""
     details = results.details
     gaps = (measured(details) - 1).abs()
-    counts = (details["decisive"] | details["accepted"]) & details["status"].isin([Status.PASS, Status.FAIL])
-    near = details.loc[gaps[counts & (gaps <= MARGIN)].sort_values(kind="stable").index]
+    verdicts = is_counting(results) & details["status"].isin([Status.PASS, Status.FAIL])
+    near = details.loc[gaps[verdicts & (gaps <= MARGIN)].sort_values(kind="stable").index]
     # A cover at its limit carries the assumptions of its floor's analysis too, but no load reaches it.
     on_loads = {
         text for texts in details["assumed"][details["combination"] != ""].unique() for text in texts.split("\n")
     }
-    counting = set(details["code"][counts].unique())
+    counting = set(details["code"][verdicts].unique())
     nearest: dict[str, int] = {}
     for row, assumed, combination in near[["assumed", "combination"]].drop_duplicates().itertuples():
         for text in assumed.split("\n"):

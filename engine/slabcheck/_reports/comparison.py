@@ -33,24 +33,24 @@ def comparison(results: Results) -> pd.DataFrame:
     The reference is the governing code or, without one, the first that gives a utilisation there. `row` and
     `reference_row` are positions in `Results.frame`. `ratio` is the product of the `PARTS` that are not NaN; all are
     NaN where two codes state the check in different terms. A part above 1 makes `code` the stricter. `disagree` marks
-    one code passing where the other fails; those rows come first, and then the largest differences.
+    one code passing where the other fails; those rows come first, and then the largest differences. A
+    utilisation of zero or infinity has a row only where it disagrees, and then `ratio` is NaN.
     """
     details = results.details
+    passes, fails = ((details["status"] == status).to_numpy() for status in (Status.PASS, Status.FAIL))
     required = details["status"] != Status.NOT_APPLICABLE
-    rows = np.flatnonzero(required & np.isfinite(details["utilisation"]) & (details["utilisation"] > 0))
-    usable = details[[*_LINE, "code", "model"]].take(rows)
-    lines = usable.groupby(_LINE, observed=True, sort=False).ngroup().to_numpy()
-    places = {code: place for place, code in enumerate(results.codes)}
-    place = usable["code"].map(places).to_numpy(dtype=int)
-    governing = np.array([places.get(model.governing or "", -1) for model in results.models])[usable["model"]]
-    order = np.lexsort((place, place != governing, lines))
-    references = rows[order[np.flatnonzero(np.diff(lines[order], prepend=-1))]][lines]
-    rows, references = rows[rows != references], references[rows != references]
+    has_ratio = (required & np.isfinite(details["utilisation"]) & (details["utilisation"] > 0)).to_numpy()
+    rows, references = _with_references(results, has_ratio)
+    if ((passes | fails) & ~has_ratio).any():
+        # A result without resistance or demand gives no ratio, but its verdict can still disagree.
+        more, theirs = _with_references(results, has_ratio | passes | fails)
+        kept = ~(has_ratio[more] & has_ratio[theirs]) & _disagree(passes, fails, more, theirs)
+        rows, references = np.append(rows, more[kept]), np.append(references, theirs[kept])
 
     def over_reference(name: str) -> np.ndarray:
         values = details[name].to_numpy()
         with np.errstate(all="ignore"):
-            return values[rows] / values[references]
+            return np.where(has_ratio[rows] & has_ratio[references], values[rows] / values[references], np.nan)
 
     ratio = over_reference("utilisation")
     with np.errstate(all="ignore"):
@@ -72,8 +72,7 @@ def comparison(results: Results) -> pd.DataFrame:
     parts["demand"] = np.where(in_two, demand, np.nan)
     parts["resistance"] = np.where(in_two, 1 / capacity, np.nan)
 
-    passes, fails = ((details["status"] == status).to_numpy() for status in (Status.PASS, Status.FAIL))
-    disagree = (passes[rows] & fails[references]) | (fails[rows] & passes[references])
+    disagree = _disagree(passes, fails, rows, references)
     statuses = details["status"].cat.codes.to_numpy()
     table = (
         details[[*_LINE, "code"]]
@@ -90,7 +89,25 @@ def comparison(results: Results) -> pd.DataFrame:
             reason=_reasons(ratio, np.column_stack(list(parts.values()))),
         )
     )
-    return table.take(np.lexsort((-np.abs(np.log(ratio)), ~disagree))).reset_index(drop=True)
+    difference = np.nan_to_num(np.abs(np.log(ratio)), nan=np.inf)
+    return table.take(np.lexsort((-difference, ~disagree))).reset_index(drop=True)
+
+
+def _with_references(results: Results, chosen: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Returns the chosen rows that are not themselves the reference of their line, and each one's reference."""
+    rows = np.flatnonzero(chosen)
+    usable = results.details[[*_LINE, "code", "model"]].take(rows)
+    lines = usable.groupby(_LINE, observed=True, sort=False).ngroup().to_numpy()
+    places = {code: place for place, code in enumerate(results.codes)}
+    place = usable["code"].map(places).to_numpy(dtype=int)
+    governing = np.array([places.get(model.governing or "", -1) for model in results.models])[usable["model"]]
+    order = np.lexsort((place, place != governing, lines))
+    references = rows[order[np.flatnonzero(np.diff(lines[order], prepend=-1))]][lines]
+    return rows[rows != references], references[rows != references]
+
+
+def _disagree(passes: np.ndarray, fails: np.ndarray, rows: np.ndarray, references: np.ndarray) -> np.ndarray:
+    return (passes[rows] & fails[references]) | (fails[rows] & passes[references])
 
 
 def said_once(compared: pd.DataFrame) -> pd.DataFrame:
@@ -99,7 +116,7 @@ def said_once(compared: pd.DataFrame) -> pd.DataFrame:
     A mesh is not quite symmetric, so results at symmetric places may differ a little.
     """
     locations = {row: [location] for row, location in enumerate(compared["location"])}
-    located = compared.reset_index(drop=True)[(compared["location"] != "").to_numpy()]
+    located = compared.reset_index(drop=True)[((compared["location"] != "") & compared["ratio"].notna()).to_numpy()]
     figures = located[["utilisation", "ratio"]].sort_values("utilisation", ascending=False, kind="stable").apply(np.log)
     kinds = located.groupby(["member", "check", "code", "reference", "statuses"], observed=True).ngroup()
     kept: defaultdict[int, list[tuple[int, float, float]]] = defaultdict(list)
@@ -121,8 +138,10 @@ def typical(compared: pd.DataFrame) -> pd.DataFrame:
     """
     names = ["ratio", *PARTS]
     logarithms = compared[names].apply(np.log).assign(disagree=compared["disagree"])
-    ways = (compared["load"].isna().astype(int) + compared["demand"].isna() * compared["load"].isna()).rename("way")
-    groups = logarithms.groupby([compared["check"], compared["reference"], compared["code"], ways], observed=True)
+    ways = compared["load"].isna() * (1 + compared["demand"].isna() + compared["ratio"].isna())
+    groups = logarithms.groupby(
+        [compared["check"], compared["reference"], compared["code"], ways.rename("way")], observed=True
+    )
     means = groups[names].mean().apply(np.exp)
     table = means.assign(compared=groups.size(), disagree=groups["disagree"].sum()).reset_index().drop(columns="way")
     return table.assign(reason=_reasons(table["ratio"].to_numpy(), table[list(PARTS)].to_numpy()))
@@ -135,9 +154,11 @@ def _reasons(ratio: np.ndarray, parts: np.ndarray) -> "pd.Categorical[str]":
         for part in PARTS
         for milder, lead in enumerate(("Stricter", "Less strict"))
     ]
+    texts += ["No ratio: one code finds no resistance, or no demand."]
     texts += ["About the same.", "Not split: the codes use different quantities."]
     pull = np.nan_to_num(np.log(parts) * np.sign(ratio - 1)[:, None], nan=-np.inf)
     chosen = 2 * pull.argmax(axis=1) + (ratio < 1)
     chosen[np.isnan(parts).all(axis=1)] = len(texts) - 1
     chosen[np.abs(ratio - 1) < _ALIKE] = len(texts) - 2
+    chosen[np.isnan(ratio)] = len(texts) - 3
     return pd.Categorical.from_codes(chosen, pd.Index(texts))

@@ -1,5 +1,6 @@
 """What was not covered, in a few lines to show beside a verdict."""
 
+from slabcheck._reports.counting import codes_that_count
 from slabcheck._running.coverage import NotCovered
 from slabcheck._running.results import Results
 
@@ -11,8 +12,7 @@ def in_words(item: NotCovered) -> str:
 
 def not_covered_lines(results: Results, every_code: bool = False) -> list[str]:
     """Returns one line for what the codes that count have in common, and one line for the rest of each code."""
-    details = results.details
-    counting = set(details["code"][details["decisive"] | details["accepted"]].unique())
+    counting = codes_that_count(results)
     by_code: dict[str, dict[tuple[str, str], NotCovered]] = {}
     for item in results.not_covered:
         if every_code or item.code in counting:

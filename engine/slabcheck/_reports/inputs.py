@@ -1,7 +1,7 @@
 """The inputs as they were understood, defaults applied, with their units: a table for each list in the model."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from functools import cache
 from typing import Any
 
@@ -16,17 +16,23 @@ Content = str | float | None
 Record = dict[str, Content]
 
 
-def input_tables(results: Results, maximum: int | None = None) -> dict[str, list[Record]]:
-    """Returns the tables by name, such as plans.columns, for the first `maximum` members of each kind."""
+def input_tables(
+    results: Results, maximum: int | None = None, repeated: Container[str] = ()
+) -> dict[str, list[Record]]:
+    """Returns the tables by name, such as plans.columns, for the first `maximum` members of each kind.
+
+    The members that are named in `repeated` have their own row, but none for their parts.
+    """
     tables: defaultdict[str, list[Record]] = defaultdict(list)
-    for model in results.models:
+    for lead, model in zip([f"{label}: " for label in results.labels] or [""], results.models, strict=True):
         file = model.source.path.name if model.source.path else ""
         for kind in (*KINDS, "accepted"):
             room = None if maximum is None else maximum - len(tables.get(kind, ()))
             for part in track(getattr(model, kind)[:room], "Writing the inputs"):
                 record: Record = {"file": file} if len(results.models) > 1 else {}
                 tables[kind].append(record)
-                _flatten(part, "", record, kind, tables, results.display)
+                is_repeated = isinstance(part, Member) and lead + part.id in repeated
+                _flatten(part, "", record, kind, defaultdict(list) if is_repeated else tables, results.display)
     return tables
 
 

@@ -10,8 +10,10 @@ import pandas as pd
 from slabcheck._basics.status import Status, shown
 from slabcheck._members.plans.drawing import FloorDrawing
 from slabcheck._notation.display import Display
+from slabcheck._reports.counting import is_counting
 from slabcheck._reports.page.floors import Drawings
 from slabcheck._reports.page.templating import tone
+from slabcheck._reports.storeys import Repeats
 from slabcheck._running.results import Results
 
 LEGEND = {
@@ -34,6 +36,8 @@ class Picture(NamedTuple):
 
 class DrawnFloor(NamedTuple):
     member: str
+    name: str
+    """The member, and how many identical floors it stands for."""
     code: str
     """The code of its worst result that counts."""
     drawing: FloorDrawing
@@ -54,14 +58,15 @@ def standalone(svg: str) -> Picture:
     return Picture(opening + rest, float(box[1]), float(box[2]))
 
 
-def drawn_floors(results: Results, ranked: pd.DataFrame, drawings: Drawings) -> Iterator[DrawnFloor]:
-    """Returns the floors and plans, worst first."""
+def drawn_floors(results: Results, ranked: pd.DataFrame, drawings: Drawings, repeats: Repeats) -> Iterator[DrawnFloor]:
+    """Returns the floors and plans of these rows, worst first."""
+    under_counting_codes = is_counting(results)
     for member, makers in drawings.makers.items():
         rows = ranked[(ranked["member"] == member) & ranked["code"].isin(makers)]
-        counting = rows["code"][rows["decisive"] | rows["accepted"]]
+        counting = rows["code"][under_counting_codes[rows.index]]
         code = (counting if len(counting) else rows["code"]).iloc[0]
         if drawing := drawings.of(member, code):
-            yield DrawnFloor(member, code, drawing, rows[rows["code"] == code])
+            yield DrawnFloor(member, repeats.name(member), code, drawing, rows[rows["code"] == code])
 
 
 def coloured_plans(floor: DrawnFloor, display: Display) -> Iterator[tuple[str, Picture]]:

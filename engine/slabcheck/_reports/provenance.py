@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from slabcheck._reports.counting import governing_by_file
 from slabcheck._running.results import Results
 from slabcheck._version import __version__
 
@@ -33,6 +34,8 @@ def provenance(results: Results) -> dict[str, Any]:
 def caveats(results: Results) -> list[str]:
     """Returns what a reader must know about the whole run before trusting any figure in it."""
     lines = [*(f"Refused: {fault}" for fault in results.refused), *results.plugin_errors, *results.warnings]
+    if by_file := governing_by_file(results):
+        lines.append(f"The files differ in the code that counts: {by_file}.")
     if results.nominal:
         lines.append("Nominal run: every partial factor is 1, so these are not design checks.")
     lines += [
@@ -61,9 +64,13 @@ def facts(results: Results) -> list[tuple[str, str]]:
     return [
         ("Program", f"slabcheck {__version__}"),
         *(("Input", described(**source)) for source in provenance(results)["inputs"]),
+        *(
+            ("Annex", source)
+            for source in dict.fromkeys(one for ruleset in results.rulesets for one in ruleset.sources)
+        ),
         ("Partial factors", "All 1 (--nominal)" if results.nominal else "As in each code"),
         ("Units", "Inch-pound" if results.units == "us" else "SI"),
-        ("Governing code", ", ".join(results.governing) or "None, so every code counts"),
+        ("Governing code", governing_by_file(results) or ", ".join(results.governing) or "None, so every code counts"),
         ("Left out", ", ".join(results.left_out) or "Nothing"),
         *((ruleset.id, f"{ruleset.edition}: {ruleset.title}") for ruleset in results.rulesets),
     ]

@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from slabcheck._basics.status import CONCERN, Status, shown
+from slabcheck._reports.counting import codes_that_count, is_counting
 from slabcheck._reports.coverage import not_covered_lines
 from slabcheck._reports.provenance import caveats
 from slabcheck._running.measures import measured
@@ -62,6 +63,8 @@ class Summary:
     """FAIL, NOT CHECKED or PASS, consistent with the exit status."""
     headline: str
     codes: list[CodeSummary]
+    counting: list[str]
+    """The codes that count for any of the models."""
     worst: list[int]
     """Each member's worst pass or failure under the codes that count, worst first. For few members, each check's."""
     not_checked: list[RemarkGroup]
@@ -85,6 +88,7 @@ def summarise(results: Results) -> Summary:
         status=status,
         headline=_headline(results, codes),
         codes=codes,
+        counting=codes_that_count(results),
         worst=counting.index.tolist(),
         not_checked=_findings(ranked[ranked["status"].isin(_OPEN)], "note"),
         unconfirmed=_findings(verdicts[verdicts["basis"] == "unconfirmed"], "code"),
@@ -164,7 +168,9 @@ def _headline(results: Results, codes: list[CodeSummary]) -> str:
     counting = details.loc[details["decisive"], ["member", "code", "status"]]
     failures = counting[counting["status"] == Status.FAIL]
     unchecked = counting[counting["status"].isin(_OPEN)]
-    designed = all(_is_design(code.ruleset) for code in codes if code.governing or not results.governing)
+    accepted = int((details["accepted"] & is_counting(results)).sum())
+    ids = codes_that_count(results)
+    designed = all(_is_design(code.ruleset) for code in codes if code.ruleset.id in ids)
 
     def named(rows: pd.DataFrame) -> str:
         present = set(rows["code"].unique())
@@ -182,12 +188,17 @@ def _headline(results: Results, codes: list[CodeSummary]) -> str:
         text = f"Not fully checked: nothing fails under {named(counting)}, but the model lacks part of the structure."
     elif results.exit_status:
         text = f"Not fully checked: nothing fails under {named(counting)}, but part of the run is missing."
-    elif details["accepted"].any() or results.left_out or not designed:
+    elif accepted or results.left_out or not designed:
         text = f"The checks that were run pass under {named(counting)}."
     else:
         text = f"The listed checks pass under {named(counting)}."
-    if accepted := int(details["accepted"].sum()):
-        text = f"{text[:-1]}, apart from {counted(accepted, 'accepted deviation')}."
+    if accepted:
+        deviations = counted(accepted, "accepted deviation")
+        text = (
+            f"{text} There {'is' if accepted == 1 else 'are'} also {deviations}."
+            if len(failures)
+            else f"{text[:-1]}, apart from {deviations}."
+        )
     return f"Some input was refused. {text}" if results.refused else text
 
 

@@ -10,6 +10,7 @@ from slabcheck._basics.status import CONCERN, Status
 from slabcheck.formula import plain
 from slabcheck.points.asking import missing_sentences
 from slabcheck.points.point import Remarks
+from slabcheck.points.span import SENSITIVE
 from slabcheck.rules.verdict import Note, Verdict
 
 _PASS, _FAIL, _NOT_CHECKED = (np.int8(CONCERN[s]) for s in (Status.PASS, Status.FAIL, Status.NOT_CHECKED))
@@ -38,6 +39,11 @@ def judge(verdict: Verdict, remarks: Remarks, size: int) -> Judged:
     reasons = [*remarks.outside_scope, *remarks.doubts, *remarks.notes]
     reasons[:0] = missing_sentences(remarks.missing, remarks.member_kind, bool(remarks.outside_scope))
     note_index, notes = _written([*map(Note, dict.fromkeys(reasons)), *verdict.notes], size)
+    if about_a_pass := [reason for reason in reasons if reason.startswith(SENSITIVE)]:
+        # A remark holds for all of a point's verdicts, and another of them may fail.
+        others = [reason for reason in dict.fromkeys(reasons) if reason not in about_a_pass]
+        index, without = _written([*map(Note, others), *verdict.notes], size)
+        note_index, notes = np.where(concern == _FAIL, len(notes) + index, note_index), notes + without
 
     if not sound.all():
         no_resistance = (demand > 0) & (resistance <= 0)

@@ -1,5 +1,7 @@
 """Find the installed plugins, and gather what they give."""
 
+import hashlib
+import json
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache, partial
@@ -85,9 +87,18 @@ def _with_its_source(annex: Annex, base: RuleSet) -> RuleSet:
     taken += ["the load combinations"] * bool(annex.combinations)
     said = [f"{annex.id} takes {', '.join(taken)} from {file}, on the word of its author."] * bool(taken)
     found = replace(annex, assumptions=(*annex.assumptions, *said)).over(base)
+    found = replace(found, sources=(*found.sources, _cited(annex)))
     ignored = ", ".join(name for name in annex.parameters if name in unread)
     warning = f"{file}: these parameters have no effect, because nothing in {annex.id} reads them: {ignored}."
     return replace(found, warnings=(*found.warnings, warning)) if ignored else found
+
+
+def _cited(annex: Annex) -> str:
+    path = Path(annex.file)
+    given = {**annex.parameters, **{f"scope.{name}": limits for name, limits in annex.scope.items()}}
+    values = "; ".join(f"{name} = {json.dumps(value, ensure_ascii=False)}" for name, value in given.items())
+    digest = hashlib.sha256(path.read_bytes()).hexdigest()
+    return f"{path.name}, SHA-256 {digest}. {annex.id} extends {annex.extends}{f', with {values}' * bool(values)}."
 
 
 @cache

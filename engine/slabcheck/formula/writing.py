@@ -69,15 +69,17 @@ _OPPOSITES = {
     "equal": " ≠ ",
     "not_equal": " = ",
 }
+_MAGNIFYING = frozenset(("subtract", "ceil", "floor", "rint", *_OPPOSITES))
+_AGREEMENT, _NIL = 0.005, 1e-12
 # A symbol such as l/d must be bracketed like the expression that it looks like.
 _COMPOUND = frozenset("/·^+− ")
 
 
-def figure(value: float) -> str:
-    """Returns a number to four significant digits, with no exponent in the range of engineering values."""
+def figure(value: float, digits: int = 4) -> str:
+    """Returns a number to some significant digits, with no exponent in the range of engineering values."""
     if not math.isfinite(value):
         return "?" if math.isnan(value) else "∞" if value > 0 else "-∞"
-    return f"{value:.0f}" if 9999.5 <= abs(value) < 1e9 else f"{value + 0.0:.4g}"
+    return f"{value:.0f}" if 10**digits - 0.5 <= abs(value) < 1e9 else f"{value + 0.0:.{digits}g}"
 
 
 def in_symbols(expression: Any) -> str:
@@ -85,7 +87,39 @@ def in_symbols(expression: Any) -> str:
 
 
 def in_numbers(expression: Any) -> str:
-    return _Writer(lambda step: figure(step.number)).write(expression)
+    digits = digits_needed(expression)
+    return _Writer(lambda step: figure(step.number, digits)).write(expression)
+
+
+def digits_needed(expression: Any) -> int:
+    """Returns how many digits the numbers in a formula need, for a reader to find its result from them.
+
+    Four are too few in a small difference of large numbers, and where a condition is only just met.
+    """
+    if _magnifies_rounding(expression) and math.isfinite(result := number(expression)):
+        for digits in range(4, 11):
+            with np.errstate(all="ignore"):
+                if math.isclose(_from_rounded(expression, digits), result, rel_tol=_AGREEMENT, abs_tol=_NIL):
+                    return digits
+    return 4
+
+
+def _magnifies_rounding(value: Any) -> bool:
+    if isinstance(value, Step) or not isinstance(value, Value):
+        return False
+    if value.operation in _MAGNIFYING or (value.operation == "add" and min(map(number, value.operands)) < 0):
+        return True
+    return any(map(_magnifies_rounding, value.operands))
+
+
+def _from_rounded(value: Any, digits: int) -> Any:
+    if isinstance(value, Step):
+        exact = value.number
+        return float(figure(exact, digits)) if math.isfinite(exact) else exact
+    if not isinstance(value, Value):
+        return value if np.size(value) > 1 else number(value)
+    operation = value.operation.replace("bitwise", "logical").replace("invert", "logical_not")
+    return float(getattr(np, operation)(*(_from_rounded(operand, digits) for operand in value.operands)))
 
 
 def condition_in_symbols(condition: Any, outcome: bool) -> str:

@@ -61,6 +61,8 @@ class RuleSet:
     """The ground on which it covers plain bars, as a sentence. Without one, no check passes with plain bars."""
     warnings: tuple[str, ...] = ()
     """Sentences on what an annex file gives without effect."""
+    sources: tuple[str, ...] = ()
+    """For each of the user's annex files behind it, the name, the SHA-256 and the values, as reports cite them."""
 
     def __post_init__(self) -> None:
         for name, limits in self.scope.items():

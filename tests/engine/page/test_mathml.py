@@ -97,7 +97,7 @@ def test_brackets_stand_wherever_they_are_needed(data):
 
 
 def test_every_step_of_real_checks_works_out_to_its_value(monkeypatch):
-    monkeypatch.setattr(mathml, "figure", repr)
+    monkeypatch.setattr(mathml, "figure", lambda value, digits: repr(value))
     results = slabcheck.check(FIXTURES / "columns.yaml")
     calculations = map(results.calculation, results.frame.index[results.frame["member"] == "A2"])
     steps = [step for one in calculations for step in one.steps if step.origin is Origin.FORMULA]

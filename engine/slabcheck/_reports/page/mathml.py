@@ -11,7 +11,7 @@ from markupsafe import Markup, escape
 
 from slabcheck._basics.safe_text import visible
 from slabcheck.formula.recording import Step, Value, number
-from slabcheck.formula.writing import as_fraction, figure
+from slabcheck.formula.writing import as_fraction, digits_needed, figure
 
 _LOGIC, _COMPARISON, _SUM, _PRODUCT, _POWER, _ATOM = range(6)
 
@@ -49,7 +49,8 @@ def in_symbols(expression: Any) -> Markup:
 
 
 def in_numbers(expression: Any) -> Markup:
-    return _Typesetter(lambda step: _number(step.number)).typeset(expression)
+    digits = digits_needed(expression)
+    return _Typesetter(lambda step: _number(step.number, digits)).typeset(expression)
 
 
 def result(value: Any) -> Markup:
@@ -71,17 +72,18 @@ def symbol(text: str) -> Markup:
 def _symbol(text: str) -> str:
     if text.startswith("√") and text[1:]:
         return f"<msqrt>{_symbol(text[1:])}</msqrt>"
-    base, _, index = re.sub(r"^As(?=_|$)", "A_s", visible(text)).partition("_")
+    text = re.sub(r"^As(?=_|$)", "A_s", visible(text))
+    base, _, index = text.partition("_" if "_" in text else ",")
     name = f"<mi>{escape(_GREEK.get(base, base))}</mi>"
     return f"<msub>{name}<mtext>{escape(index.replace('_', ','))}</mtext></msub>" if index else name
 
 
-def _number(value: float) -> tuple[str, int]:
+def _number(value: float, significant: int = 4) -> tuple[str, int]:
     if value == math.pi:
         return "<mi>π</mi>", _ATOM
     if value < 0:
-        return _row(_sign("−"), _number(-value)[0]), _LOGIC
-    digits, _, exponent = figure(value).partition("e")
+        return _row(_sign("−"), _number(-value, significant)[0]), _LOGIC
+    digits, _, exponent = figure(value, significant).partition("e")
     if exponent:
         return _row(f"<mn>{digits}</mn><mo>×</mo><msup><mn>10</mn>{_number(int(exponent))[0]}</msup>"), _PRODUCT
     return f"<mn>{digits}</mn>", _ATOM

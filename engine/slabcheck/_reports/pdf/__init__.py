@@ -8,23 +8,25 @@ from slabcheck._reports.pdf import basis, calculations, differences, inputs, mat
 from slabcheck._reports.pdf.blocks import Block, heading
 from slabcheck._reports.pictures import drawn_floors
 from slabcheck._reports.provenance import footer
+from slabcheck._reports.storeys import Repeats
 from slabcheck._reports.summary import summarise
 from slabcheck._reports.typesetting import as_pdf
 from slabcheck._running.results import Results
 
 
 def write(results: Results, path: Path) -> None:
-    summary, rows = summarise(results), ranked(results)
+    summary, repeats = summarise(results), Repeats.among(results)
+    rows = repeats.without(ranked(results))
     drawings = Drawings(results, rows)
-    floors = list(drawn_floors(results, rows, drawings))
+    floors = list(drawn_floors(results, rows, drawings, repeats))
     chapters = {
-        "Verdict": verdict.verdict(results, summary, rows),
-        "Input": inputs.inputs(results, floors),
+        "Verdict": verdict.verdict(results, summary, rows, repeats),
+        "Input": inputs.inputs(results, floors, repeats),
         "Loads and combinations": inputs.loads(results, floors, drawings),
-        "Matrix": matrix.matrix(results, rows),
+        "Matrix": matrix.matrix(results, rows, repeats),
         "Utilisation in plan": matrix.plans(results, floors),
         "Governing calculations": calculations.calculations(results, rows, drawings),
-        "Why the codes differ": differences.differences(results),
+        "Why the codes differ": differences.differences(results, repeats),
         "Assumptions": basis.assumptions(results),
         "Provenance": basis.provenance(results),
     }

@@ -8,8 +8,8 @@ import pandas as pd
 from slabcheck._basics.progress import track
 from slabcheck._basics.safe_text import visible
 from slabcheck._basics.status import Status
+from slabcheck._reports.counting import is_counting
 from slabcheck._reports.page import mathml
-from slabcheck._reports.page.choosing import rows_to_explain
 from slabcheck._reports.page.deflected import deflected_of, deflected_svg
 from slabcheck._reports.page.floors import Drawings
 from slabcheck._reports.page.matrix import as_shown
@@ -29,11 +29,12 @@ _MAXIMUM_FAILURES = 6
 
 
 def calculations(results: Results, ranked: pd.DataFrame, drawings: Drawings) -> Iterator[Block]:
-    chosen = _main_rows(ranked)
-    others = ranked[ranked["demand"].notna() | ranked["resistance"].notna()].drop(chosen)
-    counts = others["decisive"] | others["accepted"]
+    counting = is_counting(results)[ranked.index]
+    chosen = _main_rows(ranked[counting])
     if more := results.maximum_calculations:
-        chosen += [*rows_to_explain(others[counts], more), *rows_to_explain(others[~counts], more)][:more]
+        rows = ranked[ranked["demand"].notna() | ranked["resistance"].notna()]
+        order = rows[[]].assign(compared=~counting, again=rows.duplicated(["member", "check", "code"])).drop(chosen)
+        chosen += order.sort_values(["compared", "again"], kind="stable").index[:more].tolist()
     if chosen:
         lead = "Each main check is worked out where it governs, and so is the check with the highest utilisation."
         yield paragraph(" ".join([lead, *[CONVERTED] * results.display.is_us]), "lead")
@@ -43,8 +44,8 @@ def calculations(results: Results, ranked: pd.DataFrame, drawings: Drawings) -> 
 
 
 def _main_rows(ranked: pd.DataFrame) -> list[int]:
-    """Returns the worst row that counts of each main check, of checks that fail, and of all."""
-    rows = ranked[(ranked["decisive"] | ranked["accepted"]) & ranked["demand"].notna()]
+    """Returns the worst row of each main check, of checks that fail, and of all."""
+    rows = ranked[ranked["demand"].notna()]
     rows = rows[rows["status"].isin([Status.PASS, Status.FAIL, Status.NOT_CHECKED])]
     # A calculation with a verdict says more than one that stopped.
     rows = rows.sort_values("status", key=lambda status: status == Status.NOT_CHECKED, kind="stable")
@@ -52,7 +53,12 @@ def _main_rows(ranked: pd.DataFrame) -> list[int]:
     row_of = {check: row for row, check in worst["check"].items()}
     failing = worst.index[worst["status"] == Status.FAIL][:_MAXIMUM_FAILURES]
     highest = measured(worst[worst["status"] != Status.NOT_CHECKED]).nlargest(1).index
-    return list(dict.fromkeys([*map(row_of.get, main_checks(row_of)), *failing, *highest]))  # type: ignore[list-item]
+    main = main_checks(row_of)
+    if "punching" in main and "punching-outer" in row_of:
+        # With punching reinforcement, the check `punching` is only a third of the proof.
+        after = main.index("punching") + 1
+        main[after:after] = [check for check in ("punching-max", "punching-outer") if check in row_of]
+    return list(dict.fromkeys([*map(row_of.get, main), *failing, *highest]))  # type: ignore[list-item]
 
 
 def _calculation(results: Results, result: Mapping[Any, Any], drawings: Drawings) -> Iterator[Block]:

@@ -6,7 +6,8 @@ from typing import Any
 
 from slabcheck._reports.comparison import PARTS, comparison, said_once, typical
 from slabcheck._reports.page.matrix import as_shown
-from slabcheck._reports.pdf.blocks import Block, heading, left_out, paragraph, result_cell, table, where
+from slabcheck._reports.pdf.blocks import Block, heading, left_out, paragraph, result_cell, table
+from slabcheck._reports.storeys import Repeats
 from slabcheck._reports.summary import main_checks, some_of
 from slabcheck._running.results import Results
 
@@ -17,11 +18,11 @@ _HOW_TO_READ = (
 )
 
 
-def differences(results: Results) -> Iterator[Block]:
-    compared = comparison(results)
+def differences(results: Results, repeats: Repeats) -> Iterator[Block]:
+    compared = repeats.without(comparison(results))
     if not len(compared):
         return
-    means = typical(compared)
+    means = typical(compared).dropna(subset="ratio")
     means = means[means["reference"].isin(results.governing or compared["reference"].mode())]
     main = means[means["check"].isin(main_checks(means["check"]))]
     rows = [
@@ -40,7 +41,8 @@ def differences(results: Results) -> Iterator[Block]:
     shown = as_shown(results, results.details.loc[sorted({*listed["row"], *listed["reference_row"]})]).to_dict("index")
     lines = [
         [
-            where(one, "member", "check") + f": {some_of(one['locations'], 4)}" * any(one["locations"]),
+            f"{repeats.name(one['member'])}, {one['check']}"
+            + f": {some_of(one['locations'], 4)}" * any(one["locations"]),
             one["code"],
             result_cell(shown[one["row"]]),
             one["reference"],

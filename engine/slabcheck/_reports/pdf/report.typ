@@ -98,7 +98,9 @@
 #let set-cell(cell) = if type(cell) == str { words(cell) } else {
   let weight = if cell.bold or cell.tone == "fail" { "bold" } else { "regular" }
   let ink = if cell.tone == "label" { quiet } else { black }
-  table.cell(fill: fill-of(cell.tone), colspan: cell.span, text(weight: weight, fill: ink, words(cell.text)))
+  let body = table.cell(fill: fill-of(cell.tone), colspan: cell.span, text(weight: weight, fill: ink, words(cell.text)))
+  // A member's name is repeated on each page that its rows reach.
+  if cell.tone == "band" and cell.text.len() < 300 { table.header(level: 2, body) } else { body }
 }
 
 #let set-table(one) = block(sticky: one.at("sticky", default: false), breakable: not one.at("whole", default: false), {

@@ -1,11 +1,13 @@
 """The first page: who signs, the verdict, and what was not checked or not covered."""
 
 import datetime
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from typing import Any
 
 import pandas as pd
 
 from slabcheck._basics.status import Status
+from slabcheck._reports.counting import is_counting
 from slabcheck._reports.page.matrix import as_shown
 from slabcheck._reports.page.templating import tone
 from slabcheck._reports.pdf.blocks import (
@@ -19,6 +21,7 @@ from slabcheck._reports.pdf.blocks import (
     table,
     where,
 )
+from slabcheck._reports.storeys import Repeats
 from slabcheck._reports.summary import Summary, counted, some_of
 from slabcheck._running.results import Results
 
@@ -45,15 +48,16 @@ def title_block(results: Results, summary: Summary) -> Iterator[Block]:
     yield table([], rows, [0, 5, 4, 3, 3], height=10)
 
 
-def verdict(results: Results, summary: Summary, ranked: pd.DataFrame) -> Iterator[Block]:
+def verdict(results: Results, summary: Summary, ranked: pd.DataFrame, repeats: Repeats) -> Iterator[Block]:
     yield paragraph(summary.headline, "banner", tone(summary.status))
     if summary.caveats:
         yield items(summary.caveats[:_MAXIMUM_LISTED])
         yield from left_out(_MAXIMUM_LISTED, len(summary.caveats), "warnings")
     yield _by_code(results, summary)
-    yield _standards(results)
-    yield from _failures(results, ranked)
-    yield from _accepted(results, summary)
+    yield _standards(results, summary)
+    yield from map(paragraph, repeats.sentences())
+    yield from _failures(results, ranked, repeats)
+    yield from _accepted(results, ranked, repeats)
     yield from _not_checked(results, summary)
     if summary.not_covered:
         yield heading("What was not covered", 2)
@@ -62,9 +66,9 @@ def verdict(results: Results, summary: Summary, ranked: pd.DataFrame) -> Iterato
     yield paragraph(" ".join([_BASIS, *_unconfirmed(results, summary)]))
 
 
-def _standards(results: Results) -> Block:
+def _standards(results: Results, summary: Summary) -> Block:
     """Returns the standards behind the verdict by their own names, which the reader knows better than their ids."""
-    counting = [one for one in results.rulesets if one.id in (results.governing or results.codes)]
+    counting = [one for one in results.rulesets if one.id in summary.counting]
     named = "; ".join(f"{one.edition or one.title} ({one.id})" for one in counting)
     others = " The other codes are only for comparison." * (len(counting) < len(results.codes))
     return paragraph(f"The verdict follows {named}.{others}")
@@ -91,7 +95,7 @@ def _by_code(results: Results, summary: Summary) -> Block:
     return table(headers, rows, [10, 0, 0, 17, 0, 0, 4.6])
 
 
-def _failures(results: Results, ranked: pd.DataFrame) -> Iterator[Block]:
+def _failures(results: Results, ranked: pd.DataFrame, repeats: Repeats) -> Iterator[Block]:
     failing = ranked[ranked["decisive"] & (ranked["status"] == Status.FAIL)]
     if len(failing):
         places = failing.groupby(["member", "check", "code"], observed=True)["status"].transform("size")
@@ -99,7 +103,7 @@ def _failures(results: Results, ranked: pd.DataFrame) -> Iterator[Block]:
         lines = [
             [
                 result_cell(one),
-                where(one) + f" (worst of {places[one['row']]:,})" * int(places[one["row"]] > 1),
+                _where(one, repeats) + f" (worst of {places[one['row']]:,})" * int(places[one["row"]] > 1),
                 one["code"],
                 f"{one['demand']} against {one['resistance']} {one['unit']}",
             ]
@@ -110,13 +114,19 @@ def _failures(results: Results, ranked: pd.DataFrame) -> Iterator[Block]:
         yield from left_out(_MAXIMUM_LISTED, len(worst), "failing checks")
 
 
-def _accepted(results: Results, summary: Summary) -> Iterator[Block]:
-    if summary.accepted:
-        shown = as_shown(results, results.details.loc[summary.accepted[:_MAXIMUM_LISTED]]).to_dict("records")
-        rows = [[result_cell(one), where(one), one["code"], one["note"]] for one in shown]
+def _where(result: Mapping[Any, Any], repeats: Repeats) -> str:
+    return where({**result, "member": repeats.name(result["member"])})
+
+
+def _accepted(results: Results, ranked: pd.DataFrame, repeats: Repeats) -> Iterator[Block]:
+    accepted = ranked[ranked["accepted"]]
+    if len(accepted):
+        accepted = accepted.loc[is_counting(results)[accepted.index].sort_values(ascending=False, kind="stable").index]
+        shown = as_shown(results, accepted.head(_MAXIMUM_LISTED)).to_dict("records")
+        rows = [[result_cell(one), _where(one, repeats), one["code"], one["note"]] for one in shown]
         yield heading("Accepted deviations", 2)
         yield table(["Result", "Where", "Code", "Reason and note"], rows, [0, 1, 0, 2])
-        yield from left_out(_MAXIMUM_LISTED, len(summary.accepted), "deviations")
+        yield from left_out(_MAXIMUM_LISTED, len(accepted), "deviations")
 
 
 def _not_checked(results: Results, summary: Summary) -> Iterator[Block]:
@@ -126,14 +136,14 @@ def _not_checked(results: Results, summary: Summary) -> Iterator[Block]:
             for one in summary.not_checked[:_MAXIMUM_LISTED]
         ]
         yield heading("What was not checked", 2)
-        yield table(["Check", "Codes", "Members", "Why (for the worst of them)"], rows, [1, 1, 1, 3.5])
+        yield table(["Check", "Codes", "Members", "Why (for the worst of them)"], rows, [1, 1, 1.5, 3.5])
         yield from left_out(_MAXIMUM_LISTED, len(summary.not_checked), "reasons")
 
 
 def _unconfirmed(results: Results, summary: Summary) -> Iterator[str]:
     if summary.unconfirmed:
         yield "A result marked † depends on a formula or a value that no outside source confirms."
-    for code in results.governing or results.codes:
+    for code in summary.counting:
         if own := [one for one in summary.unconfirmed if code in one.codes]:
             count = counted(sum(one.count for one in own), "verdict")
             yield f"Under {code} this concerns {count}: {some_of([one.check for one in own], 8)}."

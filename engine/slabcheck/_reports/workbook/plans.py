@@ -12,6 +12,7 @@ from slabcheck._basics.progress import track
 from slabcheck._reports.page.choosing import ranked
 from slabcheck._reports.page.floors import Drawings
 from slabcheck._reports.pictures import LEGEND, Picture, coloured_plans, drawn_floors
+from slabcheck._reports.storeys import Repeats
 from slabcheck._reports.workbook import styles
 from slabcheck._reports.workbook.book import Book, Sheet, SheetColumn
 from slabcheck._reports.workbook.cells import Cell
@@ -29,8 +30,9 @@ _EMU = 9525  # the format's unit of length, in a pixel
 def write_plans(book: Book, results: Results) -> None:
     if not any(job.points.drawings for job in results.jobs):
         return
-    rows = ranked(results)
-    floors = list(drawn_floors(results, rows, Drawings(results, rows)))
+    repeats = Repeats.among(results)
+    rows = repeats.without(ranked(results))
+    floors = list(drawn_floors(results, rows, Drawings(results, rows), repeats))
     if not floors:
         return
     # Never split for printing, since each page would repeat the first picture.
@@ -44,10 +46,12 @@ def write_plans(book: Book, results: Results) -> None:
         + f" Only the worst {_MAXIMUM_FLOORS} of {len(floors):,} floors are drawn."
         * (len(floors) > _MAXIMUM_FLOORS)
     )
+    for sentence in repeats.sentences():
+        sheet.line(sentence)
     for floor in track(floors[:_MAXIMUM_FLOORS], "Drawing floors"):
         plans = dict(coloured_plans(floor, results.display))
         sheet.add()
-        sheet.add([Cell(f"{floor.member} under {floor.code}: {layer.lower()}", styles.BAND) for layer in plans])
+        sheet.add([Cell(f"{floor.name} under {floor.code}: {layer.lower()}", styles.BAND) for layer in plans])
         heights = [_place(sheet, column, picture) for column, picture in enumerate(plans.values())]
         for _ in range(math.ceil(max(heights, default=0) / _ROW_PIXELS)):
             sheet.add([None], height=_ROW_PIXELS * 3 / 4)

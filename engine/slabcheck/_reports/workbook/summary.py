@@ -46,7 +46,7 @@ def write_summary(
     sheet.add()
     _by_code(sheet, results, summary, links)
     _not_covered(sheet, summary)
-    under = f" under {', '.join(results.governing)}" if results.governing else ""
+    under = f" under {', '.join(summary.counting)}" if results.governing else ""
     _results(sheet, f"What governs{under}", results, summary.worst, links)
     _not_checked(sheet, results, summary, links)
     if summary.accepted:
