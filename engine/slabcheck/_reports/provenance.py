@@ -14,6 +14,7 @@ def provenance(results: Results) -> dict[str, Any]:
             {"file": model.source.path.name if model.source.path else "", "sha256": model.source.sha256}
             for model in results.models
         ],
+        "annexes": annex_files(results),
         "nominal": results.nominal,
         "units": results.units,
         "governing": results.governing,
@@ -64,16 +65,17 @@ def facts(results: Results) -> list[tuple[str, str]]:
     return [
         ("Program", f"slabcheck {__version__}"),
         *(("Input", described(**source)) for source in provenance(results)["inputs"]),
-        *(
-            ("Annex", source)
-            for source in dict.fromkeys(one for ruleset in results.rulesets for one in ruleset.sources)
-        ),
+        *(("Annex", source) for source in annex_files(results)),
         ("Partial factors", "All 1 (--nominal)" if results.nominal else "As in each code"),
         ("Units", "Inch-pound" if results.units == "us" else "SI"),
         ("Governing code", governing_by_file(results) or ", ".join(results.governing) or "None, so every code counts"),
         ("Left out", ", ".join(results.left_out) or "Nothing"),
         *((ruleset.id, f"{ruleset.edition}: {ruleset.title}") for ruleset in results.rulesets),
     ]
+
+
+def annex_files(results: Results) -> list[str]:
+    return list(dict.fromkeys(source for ruleset in results.rulesets for source in ruleset.sources))
 
 
 def described(file: str, sha256: str) -> str:

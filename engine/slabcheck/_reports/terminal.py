@@ -9,7 +9,7 @@ from rich.text import Text
 
 from slabcheck._basics.safe_text import visible
 from slabcheck._basics.status import Status, shown
-from slabcheck._reports.counting import codes_that_count, is_counting
+from slabcheck._reports.counting import governing_by_file, is_counting
 from slabcheck._reports.coverage import not_covered_lines
 from slabcheck._reports.provenance import caveats
 from slabcheck._reports.summary import concerns
@@ -118,6 +118,7 @@ def _print_closing(console: Console, results: Results) -> None:
     )
     for line in not_covered_lines(results):
         say(console, line)
-    under = f" under {', '.join(codes_that_count(results))}" if results.governing and not results.refused else ""
+    governing = governing_by_file(results) or ", ".join(results.governing)
+    under = f" under {governing}" if governing and not results.refused else ""
     apart = ", apart from accepted deviations" if (details["accepted"] & is_counting(results)).any() else ""
     say(console, f"{_VERDICTS[results.exit_status]}{under}{apart}.", "bold")
