@@ -173,6 +173,18 @@ def test_deep_beams_take_the_shear_from_the_columns_perimeters_and_are_declared_
     assert 0.75 < 2 * forces["M_max", "B0"] / ((10.25 * 6.4 + 9) * 49 / 8) < 1
 
 
+@pytest.mark.parametrize("overhang", [0.2, 0.4])
+def test_a_corner_column_with_a_beam_along_only_one_edge_can_punch(overhang):
+    corners = box(0, 0, 6, 7)
+    beams = [{"start": corners[n - 1], "end": corners[n], "width": 400, "depth": 700} for n in (0, 1)]
+    columns = [column(f"K{n}", *at) for n, at in enumerate(corners)]
+    plan = FLAT | {"outline": box(-overhang, -overhang, 6 + overhang, 7 + overhang), "columns": columns, "beams": beams}
+    found = rows(checked(plan, only="punching"), "punching").set_index("location")
+    # Only at K0 does all the slab lie between two beams.
+    assert found.index[found["status"] == "N/A"].tolist() == ["K0"]
+    assert (found.loc[["K1", "K2", "K3"], "demand"] > 0).all()
+
+
 def test_the_irregular_floor_passes_its_governing_code():
     assert cli("check", FIXTURES / "irregular_plan.yaml", "--codes", "en1992-nl").exit_code == 0
 

@@ -11,6 +11,8 @@ from slabcheck._members.plans.structure import Structure
 from slabcheck.model.plan_layout import turned
 
 _WIDEST_GAP = 120  # degrees, between two beams that enclose the slab between them
+_BESIDE_BEAM = 54  # degrees; a narrower wedge of slab, such as a small overhang, hangs on the beam
+_WAYS = 19
 _BEAMS_SHARE_OF_MOMENT = 0.85  # ACI 318-14 8.10.5.7
 
 
@@ -86,10 +88,10 @@ def _encloses(structure: Structure, site: Site, arms: list[_Arm]) -> bool:
     gaps = np.diff(bearings, append=bearings[0] + 360)
     reach = max(site.support.size) + max(arm.width for arm in arms) + 4 * site.makeup.d
     open_ways = [
-        start + share * gap
+        start + angle
         for start, gap in zip(bearings, gaps, strict=True)
         if gap > _WIDEST_GAP
-        for share in (0.3, 0.5, 0.7)
+        for angle in np.linspace(_BESIDE_BEAM, gap - _BESIDE_BEAM, _WAYS)
     ]
     return not any(
         shapely.contains_xy(structure.layout.slab, *(site.support.centre + turned((reach, 0), way)))
