@@ -65,7 +65,8 @@ def run(
                 ledger.run([rule for rule in rules if rule.check in chosen], points, ruleset)
                 has_rule = points.kind is FirePoint or any(issubclass(points.kind, rule.on) for rule in ruleset.rules)
                 if ANALYSIS in chosen and not has_rule:
-                    reason = f"This rule set has no rule for a {points.kind.noun}."
+                    noun = points.kind.noun
+                    reason = f"This rule set has no rule for {'an' if noun[0] in 'aeio' else 'a'} {noun}."
                     say(not_checked(reason), list(points.table["member"].unique()), ruleset)
         for check, ids in ledger.never_reached(ruleset.id):
             say(

@@ -113,10 +113,10 @@ def support_of(c: ConnectionPoint) -> Support:
         tuple(tuple((x * a, y * b) for a, b in ring) for ring in rings)
         for rings in (c.slab_outline, c.opening_outlines)
     )
-    openings = outlines or tuple((x * a, y * b, *sizes) for a, b, *sizes in c.openings)
-    return Support(
-        size, is_round, edge, overhangs, openings, tuple(axis for axis in free if axis not in overhangs), slab
-    )
+    # Read even where their outlines replace them: an input that a rule has not read stops it from passing.
+    boxes = tuple((x * a, y * b, *sizes) for a, b, *sizes in c.openings)
+    flush = tuple(axis for axis in free if axis not in overhangs)
+    return Support(size, is_round, edge, overhangs, outlines or boxes, flush, slab)
 
 
 def _wall(c: ConnectionPoint) -> Support:
@@ -230,5 +230,6 @@ def declare_long_supports(zones: list[PunchingZone]) -> None:
         x, y = (zone.support.size[axis] for axis in AXES)
         if not is_wall(zone.c) and not zone.c.is_group and not zone.support.is_round and (x > 4 * y) | (y > 4 * x):
             zone.c.cannot_pass(
-                "A support that is over four times as long as it is wide acts as a wall: check its ends as wall-end."
+                "A support that is over four times as long as it is wide acts as a wall: check its ends as wall-end, "
+                "or in a plan give it under walls."
             )
