@@ -21,10 +21,14 @@ _ANALYSED = frozenset({"V_Ed", "M_x", "M_y", "q_Ed", "r_s_x", "r_s_y", "m_sd_x",
 _UNDER_THE_SLAB = ("head_depth", "drop_depth", "collar", "embedment", "integrity_diameter")
 _IN_BENDING = frozenset({"moment-transfer", "minimum-steel", "minimum-moment"})
 _UNEVEN_SPANS = 1.25  # beyond this ratio the standard factors for eccentricity are no longer enough alone
-_ON_BEAMS = "Beams with α_f·l_2/l_1 of 1 or more carry the slab on all sides, and so the shear. They are not checked."
+_ON_BEAMS = (
+    "Beams with α_f·l_2/l_1 of 1 or more carry the slab here, and so the shear. They are not checked. For the slab "
+    "beside them, see shear."
+)
 _ACROSS_PERIMETER = (
     "The force is the slab's shear across the perimeter, or the reaction along 1.5·d of wall if that is larger."
 )
+_WITH_DIRECT = "The force includes {}, on top of this support. Leave out what goes straight into the support."
 
 _Rows = tuple[Row, dict[str, np.ndarray]]
 """What a place's rows share, and the arrays in which they differ."""
@@ -124,6 +128,8 @@ def _at_support(member: Punching, site: Site, forces: ColumnForces) -> Iterator[
     shared = _connection(member, site) | ({"sia_level": 3, "has_plate_moments": True} if forces.from_plate else {})
     if forces.V_quasi_permanent is not None:
         shared["V_quasi_permanent"] = relief.force * forces.V_quasi_permanent
+    if above := plan.sites.direct_loads.over(site.support.shape):
+        shared = _noted(member, shared, _WITH_DIRECT.format(", ".join(above)))
     V = np.where(forces.V < 0, forces.V, forces.V_design)
     loads = {"V_Ed": V, "combination": np.array(member.names, dtype=object), **forces.from_plate}
     if site.kind in ("wall", "column in wall"):

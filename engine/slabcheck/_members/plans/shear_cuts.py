@@ -79,7 +79,8 @@ class ShearCuts:
 
     @staticmethod
     def _is_point(site: Site) -> bool:
-        return site.pad is not None and not site.pad.assumption and site.pad.side > 0
+        is_punched = "analysis_not_applicable" not in site.columns
+        return is_punched and site.pad is not None and not site.pad.assumption and site.pad.side > 0
 
     def _punching_zone(self, site: Site, reach: float) -> Shape:
         """Returns the zone where punching replaces shear. A narrow slab that it would cross is checked as a beam.

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import compress
 from typing import Any, Literal
 
 import numpy as np
@@ -11,6 +12,7 @@ from scipy.sparse import coo_array, csgraph
 from slabcheck._basics.caching import cached_property
 from slabcheck._members.connections.columns import enlargement_columns, integrity_columns, steel_columns
 from slabcheck._members.pads import Pad, groups
+from slabcheck._members.plans.direct_loads import ON_SUPPORT, DirectLoads
 from slabcheck._members.plans.makeup import Makeup
 from slabcheck._members.plans.structure import Structure
 from slabcheck._members.plans.surroundings import (
@@ -243,6 +245,10 @@ class Sites:
         )
 
     @cached_property
+    def direct_loads(self) -> DirectLoads:
+        return DirectLoads(self.structure)
+
+    @cached_property
     def under_loads(self) -> list[Site]:
         """The sites under concentrated loads. A point load without a size is not grouped, and is NOT CHECKED."""
         layout = self.layout
@@ -255,7 +261,12 @@ class Sites:
             Pad.line(one.name, one.ends.tolist(), layout.h, one.given.permanent, one.given.imposed)
             for one in layout.line_loads
         ]
-        return [self._under(pad) for pad in (*points, *lines, *self._together(points, lines))]
+        direct = self.direct_loads.is_direct
+        sites = [self._under(pad) for pad in (*points, *lines)]
+        for site in compress(sites, direct):
+            site.columns["analysis_not_applicable"] = ON_SUPPORT
+        on_slab = [pad for pad, is_direct in zip(points, direct, strict=False) if not is_direct]
+        return [*sites, *map(self._under, self._together(on_slab, lines))]
 
     def _together(self, points: list[Pad], lines: list[Pad]) -> Iterator[Pad]:
         """Returns the groups of loads. Line loads would join all around a floor, so their groups must be compact."""
