@@ -311,3 +311,20 @@ def test_the_example_passes_every_check_of_five_codes():
     assert set(frame["status"]) == {"PASS", "N/A"}
     assert set(frame["code"]) == set(FIVE_CODES)
     assert "support y south" in cli("forces", FIXTURES / "panels.yaml", "--codes", "ebcs2").output
+
+
+def test_strips_that_carry_no_load_still_crack_and_need_minimum_steel():
+    member = panel(4, 4, "ppxx", method="strip", share_x=1, exposure="XC3", **BARS) | {"bottom_y": "6-450"}
+    results = results_of("panels", member, "en1992", only="minimum-steel,bar-spacing,steel-stress")
+    row = row_of(results, "minimum-steel", "span y")
+    assert row.status == "FAIL"
+    assert row.demand == approx(0.26 * 2.896 / 500 * 1000 * (200 - 25 - 3), rel=0.001)
+    assert row_of(results, "bar-spacing", "span y").status == "FAIL"
+    assert row_of(results, "steel-stress", "support y south").demand > 0
+
+
+@pytest.mark.parametrize("code", ["en1992", "aci318-19"])
+@pytest.mark.parametrize(("edges", "status"), [("xfff", "NOT CHECKED"), ("xpff", "N/A")])
+def test_only_a_cantilever_needs_transverse_bars_at_its_top(code, edges, status):
+    results = results_of("panels", panel(1.5, 4, edges, top_x="12-150"), code, only="transverse-steel")
+    assert row_of(results, "transverse-steel", "support x west").status == status

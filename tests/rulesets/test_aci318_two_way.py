@@ -208,6 +208,18 @@ def test_a_floor_needs_corner_steel_only_between_stiff_edge_beams(depth, count):
     assert len(corner("floors", floor)) == count
 
 
+@pytest.mark.parametrize(
+    ("edges", "count"), [({}, 4), ({"north": "free"}, 2), ({"north": "fixed", "south": "free"}, 0)]
+)
+def test_a_panel_by_plate_analysis_needs_corner_steel_for_its_span_moment(edges, count):
+    panel = SLAB | edges | {"span_x": 6, "span_y": 6, "method": "plate", "corner_bars": "#3@18"}
+    found = corner("panels", panel)
+    assert list(found["status"]) == ["FAIL"] * count
+    # As in the plan above, Timoshenko's 0.0442·q·l² needs 250 to 270 mm²/m.
+    assert edges or all(235 < demand < 290 for demand in found["demand"])
+    assert corner("panels", panel, "en1992").empty
+
+
 def test_a_panel_by_the_strip_method_still_needs_corner_steel():
     edges = dict.fromkeys(("west", "east", "south", "north"), "pinned")
     panel = SLAB | edges | {"span_x": 6, "span_y": 6, "method": "strip", "corner_bars": "#3@18"}

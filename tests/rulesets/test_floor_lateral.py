@@ -97,3 +97,16 @@ def test_a_waffle_slab_is_checked_for_its_sway_alone():
     frame = results_of("floors", BUILT_IN | {"lateral": lateral}, "en1992").frame
     assert set(frame.loc[frame["status"] == "PASS", "check"]) == {"drift", "stability"}
     assert np.isfinite(frame.loc[frame["check"] == "drift", "demand"]).all()
+
+
+def test_the_bottom_bars_beside_an_outer_column_resist_a_moment_that_wind_reverses():
+    member = ONE_BAY | {"lateral": {"H_x": 80, "storeys": 1}, "bottom_x": "8-200", "top_x": "20-100"}
+    member["columns"] = {"c_x": 600, "c_y": 600, "top_y": "20-100"}  # large, so that no joint yields under G and wind
+    floor = analysed(member, "en1992")
+    outward = 1.5 * 80 * 3.2 / 4 * floor.sways[0].magnifier - floor.effects.columns[0, 0].M[0, 0]  # less that of G
+    results = results_of("floors", member, "en1992", only="steel-concentration")
+    for corner in ("A1", "B2"):
+        row = row_of(results, "steel-concentration", corner)
+        # b_e = 600 + 600/2 mm. The bars yield at 251.3·434.8 = 109.3 kN/m, with a lever arm of 211 − 2.7 mm.
+        assert (row["demand"], row["resistance"]) == approx((outward / 0.9, 109.3 * 0.2083), rel=0.001)
+        assert (row["status"], "bottom_x" in row["note"]) == ("FAIL", True)

@@ -276,6 +276,7 @@ def test_shear_is_checked_with_the_bottom_bars_from_where_sagging_can_begin():
 
 
 @pytest.mark.parametrize("code", FIVE_CODES)
-def test_a_cantilever_that_spreads_a_wall_needs_its_transverse_bars(code):
-    balcony = {"spans": [2], "ends": ["fixed", "free"], "line_loads": [{"direction": "along", "permanent": 10}]}
+@pytest.mark.parametrize("walls", [[], [{"direction": "along", "permanent": 10}]])
+def test_a_cantilever_needs_its_transverse_bars(code, walls):
+    balcony = {"spans": [2], "ends": ["fixed", "free"], "line_loads": walls}
     assert checked(code, "transverse-steel", **balcony).status == "NOT CHECKED"

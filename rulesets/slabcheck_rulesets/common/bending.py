@@ -110,6 +110,11 @@ def is_loaded(c: SectionPoint) -> bool:
     return bool(c.m > 0) or c.n is not None
 
 
+def is_ever_loaded(c: SectionPoint) -> bool:
+    """Whether this face is in tension, if only in service: a plastic analysis may give it no design moment."""
+    return is_loaded(c) or (c.has("m_G") and bool(c.towards_face(c.m_G) > 0))
+
+
 def has_bars(c: SectionPoint) -> bool:
     """Whether the bars are given. If they are not, the check is NOT CHECKED."""
     if not c.has("As"):
@@ -119,7 +124,7 @@ def has_bars(c: SectionPoint) -> bool:
 
 def has_main_bars(c: SectionPoint) -> bool:
     """Whether the rules for main bars apply: the face is loaded, or it is the tension face of a single section."""
-    return is_loaded(c) or (c.role is None and c.system == "one-way" and c.has("As"))
+    return is_ever_loaded(c) or (c.role is None and c.system == "one-way" and c.has("As"))
 
 
 def steel_required_for(c: SectionPoint, design: Design, m: Array, n: Array | None) -> Array:

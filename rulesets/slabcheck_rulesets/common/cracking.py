@@ -31,8 +31,8 @@ class CrackedSection:
 
 
 def can_crack(c: SectionPoint) -> bool:
-    """Whether this face is in tension under the design actions or, if those are not given, in service."""
-    return bending.is_loaded(c) or (not c.has_moment and c.has("m_characteristic"))
+    """Whether this face is in tension under the design actions or in service."""
+    return bending.is_ever_loaded(c) or (not c.has_moment and c.has("m_characteristic"))
 
 
 def has_service_moment(c: SectionPoint, service: ServiceCombination) -> bool:

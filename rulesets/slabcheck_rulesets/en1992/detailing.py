@@ -55,7 +55,9 @@ def _maximum_spacing(c: SectionPoint, curve: Curve) -> Array:
 
 
 def _needs_no_transverse_bars(c: SectionPoint) -> bool:
-    return c.role == "support" and c.face == "top" and not c.has("As_across") and not c.spreads_loads
+    """A cantilever's top bars are its main bars along its whole length, and not only near the support."""
+    is_near_support = c.role == "support" and c.face == "top" and not c.cantilever
+    return is_near_support and not c.has("As_across") and not c.spreads_loads
 
 
 @rule("bar-spacing", on=SectionPoint, clause="9.3.1.1(3)", unit="mm", basis=CROSS_CHECKED)

@@ -306,6 +306,12 @@ def test_aci_318_14_takes_a_steels_own_design_strength_as_phi_times_f_y():
     assert found == approx([400, 360 * 420 / 450])
 
 
+@pytest.mark.parametrize(("m_G", "count"), [(0.5, 1), (0, 0), (-0.5, 0)])
+def test_bars_that_are_in_tension_only_in_service_are_main_bars(m_G, count):
+    strip = {"role": "span", "m_Ed": 0, "m_G": m_G, "m_Q": 0, "As": 750, "d": 169}
+    assert len(outcome("en1992", "minimum-steel", SectionPoint, **strip).statuses) == count
+
+
 @pytest.mark.parametrize("code", ["aci318-19", "en1992"])
 @pytest.mark.parametrize(
     ("changes", "status"), [({}, "NOT_APPLICABLE"), ({"As_across": 400}, None), ({"role": "span"}, None)]

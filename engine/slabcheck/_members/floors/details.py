@@ -7,8 +7,9 @@ import numpy as np
 from slabcheck._members.floors.analysed import AnalysedFloor
 from slabcheck._members.floors.cases import wind_factor
 from slabcheck._members.floors.effects import SegmentForces
-from slabcheck._members.floors.sections import Row, section_columns
+from slabcheck._members.floors.sections import NOTHING, Row, section_columns
 from slabcheck._members.floors.segments import Extent, Kind, Segment, length, support_of
+from slabcheck._members.floors.transfer import Transfer
 from slabcheck._members.plans.column_steel import points_across
 from slabcheck._members.plans.details import anchored_band
 from slabcheck.formula import CROSS_CHECKED, UNCONFIRMED
@@ -84,6 +85,25 @@ def transfer_rows(floor: AnalysedFloor) -> Iterator[Row]:
             "M_transfer": hogging[case],
             "b_band": length(transfer.band),
         }
+        yield from _outward_rows(floor, transfer)
+
+
+def _outward_rows(floor: AnalysedFloor, transfer: Transfer) -> Iterator[Row]:
+    """Returns the row for the bottom bars, if wind or a short end span reverses the column's moment."""
+    node, axis = transfer.node, transfer.segment.axis
+    outward = -((-1) ** transfer.end) * floor.effects.columns[node].M[:, axis] * floor.is_ultimate
+    case = int(outward.round(9).argmax())
+    if outward[case] <= NOTHING:
+        return
+    site = floor.plan.sites.at_columns[list(floor.layout.columns).index(node)]
+    bottom = floor.bars.span_layer("bottom", transfer.segment, "column")
+    yield section_columns(floor, "bottom", bottom, transfer.layer) | {
+        "As": floor.plan.anchored_connection(site, "top", at_face=True).get(f"As_bottom_{'xy'[axis]}"),
+        "location": floor.layout.name(node),
+        "combination": floor.cases[case].name,
+        "M_transfer": outward[case],
+        "b_band": length(transfer.band),
+    }
 
 
 def _hogging_length(floor: AnalysedFloor, forces: SegmentForces, kind: Kind, end: int) -> float:

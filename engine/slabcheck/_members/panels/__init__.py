@@ -16,6 +16,7 @@ from slabcheck._members.panels.bar_ends import PanelBars
 from slabcheck._members.panels.places import WHOLE, PanelRows, Row
 from slabcheck._members.panels.shape import DEFLECTION
 from slabcheck._members.spans.points import span_points
+from slabcheck.methods.floors import floor_code_of
 from slabcheck.methods.one_way import OneWayMethod
 from slabcheck.methods.panels import PanelMethod
 from slabcheck.model import Panel
@@ -78,8 +79,8 @@ class PanelAnalysis(Analysis[Panel]):
         return pd.concat([forces, deflections], ignore_index=True) if len(deflections) else forces
 
     def _panels(self, ruleset: RuleSet) -> list[PanelRows]:
-        method = ruleset.method(PanelMethod)
-        return [PanelRows(panel, method) for panel in track(self.members, "Analysing panels")]
+        method, has_corner_steel = ruleset.method(PanelMethod), floor_code_of(ruleset).has_corner_steel
+        return [PanelRows(panel, method, has_corner_steel) for panel in track(self.members, "Analysing panels")]
 
 
 def _sections(panels: list[PanelRows], ruleset: RuleSet) -> pd.DataFrame:

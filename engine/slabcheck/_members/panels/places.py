@@ -54,8 +54,9 @@ def at_edge(edge: str) -> str:
 class PanelRows:
     """One panel under one code's method. A row's `group` says which checks it is for."""
 
-    def __init__(self, panel: Panel, method: PanelMethod | None) -> None:
-        self.panel = panel
+    def __init__(self, panel: Panel, method: PanelMethod | None, has_corner_steel: bool) -> None:
+        """A plate's moments include the twist, so its corners have rows only in a code that `has_corner_steel`."""
+        self.panel, self._has_corner_steel = panel, has_corner_steel
         self.shape = shape = PanelShape(panel.span_x, panel.span_y, panel.west, panel.east, panel.south, panel.north)
         self.found = analysed(shape, method, panel.method, panel.share_x)
         self.main = shape.main_directions
@@ -70,7 +71,8 @@ class PanelRows:
             yield from self._top(direction)
         for edge in DIRECTION_OF:
             yield from self._edge(edge)
-        if self.found.kind != "plate":
+        has_outer_corner = all("pinned" in map(self.shape.edge, ENDS[way]) for way in DIRECTIONS)
+        if self.found.kind != "plate" or (self._has_corner_steel and has_outer_corner):
             yield from self._corners()
 
     def _cracked(self, anchored: Anchored | None) -> "CrackedPanel":
@@ -169,6 +171,7 @@ class PanelRows:
         shear = f"v = {self._sum(ultimate, ('shear', edge), 1)}·l"
         if shape.is_clamped(edge):
             row = self._section(at_edge(edge), "top", direction, "at_supports") | {"role": "support"}
+            row["cantilever"] = shape.supported(direction) == 1
             yield row | actions | self._moment(("support", edge), -1.0, shear)
             return
         actions |= {"group": "edge", "role": "simple-support", "working": self._note(shear)}
@@ -189,7 +192,7 @@ class PanelRows:
         corner["As_lightest"] = min(bars.area for bars in layers if bars) if all(layers) else None
         ultimate = self.found.ultimate
         corner |= self._parts(
-            "span", ultimate, max((("span", d) for d in DIRECTIONS), key=ultimate.imposed.__getitem__)
+            "span", ultimate, max((("span", d) for d in DIRECTIONS), key=lambda key: ultimate.imposed.get(key, 0.0))
         )
         for direction in DIRECTIONS:
             middle = self._section("", "bottom", direction) | self._moment(("span", direction), 1.0) | corner
