@@ -185,6 +185,17 @@ def test_a_corner_column_with_a_beam_along_only_one_edge_can_punch(overhang):
     assert (found.loc[["K1", "K2", "K3"], "demand"] > 0).all()
 
 
+def test_a_slab_that_spans_one_way_between_deep_beams_is_punched_only_by_its_own_shear():
+    columns = [column(f"K{i}{j}", 8 * i, 4.5 * j) for i in range(3) for j in range(4)]
+    beams = [{"start": [0, 4.5 * j], "end": [16, 4.5 * j], "width": 400, "depth": 700} for j in range(4)]
+    plan = SLAB | {"outline": box(-0.2, -0.2, 16.2, 13.7), "columns": columns, "beams": beams, "storey_height": 3.2}
+    found = rows(checked(plan | {"h": 180, "top_x": "12-150", "top_y": "12-150"}, only="punching"), "punching")
+    assert set(found["status"]) == {"PASS"}
+    # On rigid beams the slab's shear is 11.9 kN/m² × 2.05 m, and the perimeter is 1.6 + 4π × 0.143 = 3.4 m long. These
+    # beams deflect, so more runs to the column: but less than half of the bay's load.
+    assert 11.9 * 2.05 * 3.4 < found.set_index("location").loc["K11", "demand"] < 11.9 * 8 * 4.5 / 2
+
+
 def test_the_irregular_floor_passes_its_governing_code():
     assert cli("check", FIXTURES / "irregular_plan.yaml", "--codes", "en1992-nl").exit_code == 0
 

@@ -97,7 +97,10 @@ class AnalysedPlan:
     def relief(self, site: Site) -> Relief:
         if site.kind not in ("column", "group") or not self.layout.beams:
             return Relief()
-        return self.basic.kept(("relief", site), lambda: relief_of(self.structure, self.basic, site))
+        distance = self.code.perimeter_distance
+        return self.basic.kept(
+            ("relief", site, distance), lambda: relief_of(self.structure, self.basic, site, distance)
+        )
 
     @cached_property
     def shared(self) -> Row:

@@ -5,14 +5,16 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
+from slabcheck._members.plans.cuts import Cuts
 from slabcheck._members.plans.loads import BasicLoads
 from slabcheck._members.plans.sites import Site
 from slabcheck._members.plans.structure import Structure
-from slabcheck.model.plan_layout import turned
+from slabcheck.model.plan_layout import NEAR, lines_of, turned
 
 _WIDEST_GAP = 120  # degrees, between two beams that enclose the slab between them
 _BESIDE_BEAM = 54  # degrees; a narrower wedge of slab, such as a small overhang, hangs on the beam
 _WAYS = 19
+_MINIMUM_IN_SLAB = 0.1  # of the reaction
 _BEAMS_SHARE_OF_MOMENT = 0.85  # ACI 318-14 8.10.5.7
 
 
@@ -33,8 +35,8 @@ class _Arm:
     width: float
 
 
-def relief_of(structure: Structure, basic: BasicLoads, site: Site) -> Relief:
-    """Returns the relief.
+def relief_of(structure: Structure, basic: BasicLoads, site: Site, distance: float) -> Relief:
+    """Returns the relief, for a control perimeter at `distance` times d.
 
     Beams on all sides take ACI 318's share; otherwise each takes that share of its plate shear.
     """
@@ -60,7 +62,28 @@ def relief_of(structure: Structure, basic: BasicLoads, site: Site) -> Relief:
         )
         for axis in (0, 1)
     )
+    # Stiff beams cannot be punched through, and also take what they collect close to the column.
+    are_stiff = V > 0 and force and all(arm.share == 1 for arm in arms)
+    if are_stiff and (in_slab := _shear_beside_beams(structure, basic, site, distance)) is not None:
+        force = min(force, max(in_slab / V, _MINIMUM_IN_SLAB))
     return Relief(force, (x, y), True)
+
+
+def _shear_beside_beams(structure: Structure, basic: BasicLoads, site: Site, distance: float) -> float | None:
+    """Returns the force with which the whole perimeter has the mean shear of its worst part between two beams."""
+    layout, d, solution = structure.layout, site.makeup.d, basic.solution
+    if any(one.head or one.drop or one.collar for one in (layout.columns[number].given for number in site.members)):
+        return None  # Several perimeters would each need their own force.
+    ring = shapely.LineString(site.outermost.buffer(distance * d).exterior)
+    beams = shapely.union_all([beam.placed.footprint for beam in structure.beams])
+    beside = shapely.MultiLineString(lines_of(ring.intersection(layout.slab.difference(beams))))
+    if not (parts := [part for part in lines_of(shapely.line_merge(beside)) if part.length > d]):
+        return None
+    cuts = Cuts.along(parts, layout.slab.buffer(NEAR), d / 4)
+    outward = np.sign(((cuts.points - site.support.centre) * cuts.normals).sum(axis=1))
+    forces = outward * cuts.lengths * (cuts.shear_rows(solution.solver, d / 2) @ solution.unknowns.sum(axis=1))
+    means = np.bincount(cuts.lines, forces) / np.bincount(cuts.lines, cuts.lengths)
+    return float(np.abs(means).max() * ring.intersection(layout.outline).length)
 
 
 def _arms(structure: Structure, basic: BasicLoads, site: Site) -> list[_Arm]:
