@@ -258,3 +258,12 @@ def test_beams_that_cover_the_whole_slab_are_refused():
     walls = [wall(f"W{x}", [x, 7], [x, 9]) for x in (0, 5)]
     with pytest.raises(InputError, match="thicker zone"):
         checked(SLAB | {"outline": box(0, 7, 5, 9), "walls": walls, "beams": beams})
+
+
+@pytest.mark.parametrize(("depth", "is_checked"), [(260, True), (700, False)])
+def test_only_a_stiff_edge_beam_relieves_the_bars_that_transfer_a_moment(depth, is_checked):
+    # α_f·l_2/l_1 is about 0.1 for the first beam, and over 2 for the second.
+    floor = SLAB | {"spans_x": [6, 6], "spans_y": [6, 6], "columns": {"c_x": 400, "c_y": 400}, "storey_height": 3}
+    floor |= {"edge_beams": [{"at": "A", "width": 300, "depth": depth}]}
+    frame = results_of("floors", floor, "en1992", only="steel-concentration").frame
+    assert ("A2" in set(frame["location"])) == is_checked

@@ -191,7 +191,9 @@ class AnalysedFloor:
                 relief = self.plan.relief(self.plan.sites.at_columns[list(self.layout.columns).index(node)])
                 if rules and relief.force and (side := columns.get(f"free_{'xy'[axis]}")):
                     inward = self.segments_at(node, axis)[-1 if side[0] == "-" else 0]
-                    found[node, axis] = Transfer(rules, self.bars, node, inward, columns, relief.moments[axis])
+                    found[node, axis] = Transfer(
+                        rules, self.bars, node, inward, columns, relief.moments[axis], relief.has_stiff_beam
+                    )
         return found
 
     @cached_property

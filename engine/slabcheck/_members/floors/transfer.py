@@ -29,6 +29,8 @@ class Transfer:
     connection: Mapping[str, Any]
     relief: float = 1.0
     """The share of the moment that no beam takes."""
+    has_beam: bool = False
+    """Whether a stiff beam takes the moment: an edge beam by torsion, or a beam along the span directly."""
 
     @property
     def end(self) -> int:
@@ -37,11 +39,6 @@ class Transfer:
     @property
     def to_face(self) -> float:
         return self.bars.layout.support_size(self.node, self.segment.axis) / 2
-
-    @property
-    def has_beam(self) -> bool:
-        """Whether a beam takes the moment: an edge beam by torsion, or a beam along the span directly."""
-        return any(self.bars.layout.beam_on(1 - axis, self.node[axis]) for axis in AXES)
 
     @cached_property
     def band(self) -> Extent:

@@ -24,6 +24,8 @@ class Relief:
     """The share of the reaction for which the slab is checked."""
     moments: tuple[float, float] = (1.0, 1.0)
     has_beams: bool = False
+    has_stiff_beam: bool = False
+    """Whether α_f·l_2/l_1 is at least 1 for some beam. With weaker ones, the rules for a flat slab's bars apply."""
 
 
 @dataclass(frozen=True)
@@ -66,7 +68,7 @@ def relief_of(structure: Structure, basic: BasicLoads, site: Site, distance: flo
     are_stiff = V > 0 and force and all(arm.share == 1 for arm in arms)
     if are_stiff and (in_slab := _shear_beside_beams(structure, basic, site, distance)) is not None:
         force = min(force, max(in_slab / V, _MINIMUM_IN_SLAB))
-    return Relief(force, (x, y), True)
+    return Relief(force, (x, y), True, any(arm.share == 1 for arm in arms))
 
 
 def _shear_beside_beams(structure: Structure, basic: BasicLoads, site: Site, distance: float) -> float | None:

@@ -101,7 +101,7 @@ def _is_simple(plan: AnalysedPlan, wall: PlacedWall) -> bool:
 def band_rows(combinations: Combinations) -> Iterator[Row]:
     """Returns the rows where a code requires concentrated top steel over a column. A frame extends to mid-bay."""
     plan, code, structure = combinations.plan, combinations.plan.code, combinations.plan.structure
-    sites = [site for site in plan.sites.at_columns if site.kind == "column" and not plan.relief(site).has_beams]
+    sites = [site for site in plan.sites.at_columns if site.kind == "column" and not plan.relief(site).has_stiff_beam]
     if code.half_band is None or not sites:
         return
     frames, strips, bands = np.zeros((3, len(sites), 2, 2))

@@ -139,8 +139,9 @@ def _at_support(member: Punching, site: Site, forces: ColumnForces) -> Iterator[
         return
     # About the centre of the area that supports the slab, and along its own axes.
     M = turned(forces.M + np.outer(V, centre_of(plan, site) - site.support.centre), -site.support.angle)
-    if relief.has_beams:
+    if relief.has_stiff_beam:
         shared["has_band_check"] = True
+    if relief.has_beams:
         if not relief.force:
             yield shared | {"analysis_not_applicable": _ON_BEAMS}, loads
             return

@@ -15,7 +15,7 @@ def reach_rows(plan: AnalysedPlan) -> Iterator[Row]:
     """Returns a row for each span in which some of a column strip's steel ends. Bending checks the steel beyond."""
     structure, layout = plan.structure, plan.layout
     for site, column in zip(plan.sites.at_columns, layout.columns, strict=True):
-        if not (reach := column.given.top_reach) or site.kind != "column" or plan.relief(site).has_beams:
+        if not (reach := column.given.top_reach) or site.kind != "column" or plan.relief(site).has_stiff_beam:
             continue
         spans = [structure.bays.spans_from(column.footprint, along) for along in np.eye(2)]
         half_strip = min(max(own) or np.inf for own in spans) / 4

@@ -88,7 +88,7 @@ def capacities(plan: AnalysedPlan) -> dict[Place, Capacity]:
             to_edge = site.support.size[1 - axis] / 2 + (columns.get(f"overhang_{beside}") or 0.0) / 1000
             width = half + (min(half, to_edge) if columns.get(f"free_{beside}") else half)
             capacity = Capacity(float(rules.by_concrete(columns, width) / relief.moments[axis]))
-            if f_yk and None not in (columns["As_x"], columns["As_y"]) and not relief.has_beams:
+            if f_yk and None not in (columns["As_x"], columns["As_y"]) and not relief.has_stiff_beam:
                 share = direction(site.support.angle)[0] ** 2
                 As = share * columns[f"As_{name}"] + (1 - share) * columns[f"As_{beside}"]
                 d = columns[f"d_{name}"] + columns.get("drop_depth", 0.0)
