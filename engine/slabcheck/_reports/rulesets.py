@@ -44,8 +44,6 @@ def print_ruleset(console: Console, ruleset: RuleSet, base: RuleSet | None) -> N
         say(console, f"Extends: {' → '.join(ruleset.lineage)}")
     for assumption in ruleset.assumptions:
         say(console, f"Assumed: {assumption}")
-    for warning in ruleset.warnings:
-        say(console, f"Warning: {warning}")
     if scope := ruleset.whole_scope:
         say(console, f"Scope: {'; '.join(described(name, limits) for name, limits in scope.items())}.")
     console.print()

@@ -14,7 +14,6 @@ import pluggy
 from slabcheck import hooks
 from slabcheck._basics.errors import Fault, InputError, suggestion
 from slabcheck._notation.systems import System
-from slabcheck._running.unread_parameters import unread_parameters
 from slabcheck.hooks import Reader, Reporter
 from slabcheck.methods import AnchorageMethod, DeflectionMethod, FloorMethod, OneWayMethod, PanelMethod
 from slabcheck.rules import Annex, Input, Rule, RuleSet
@@ -43,17 +42,21 @@ class Registry:
     inputs: dict[str, Input] = field(default_factory=dict)
     readers: dict[str, Reader] = field(default_factory=dict)
     reporters: dict[str, Reporter] = field(default_factory=dict)
-    own: frozenset[str] = frozenset()
-    """The ids of the user's annex files."""
+    cited: dict[str, str] = field(default_factory=dict)
+    """How reports cite each of the user's annex files, by its id."""
     errors: list[str] = field(default_factory=list)
     """Plugins that failed to load. The others run without them."""
 
     def with_annexes(self, files: Iterable[Path]) -> "Registry":
-        definitions = dict(self.definitions)
+        definitions, cited = dict(self.definitions), dict(self.cited)
         for file in dict.fromkeys(files):
             annex = Annex.read(file)
+            cited[annex.id] = _cited(annex)
+            if taken := [*annex.parameters, *["the load combinations"] * bool(annex.combinations)]:
+                said = f"{annex.id} takes {', '.join(taken)} from {file.name}, on the word of its author."
+                annex = replace(annex, assumptions=(*annex.assumptions, said))
             _add(definitions, annex.id, annex, "rule set", str(file), {})
-        return replace(self, definitions=definitions, own=self.own | (definitions.keys() - self.definitions.keys()))
+        return replace(self, definitions=definitions, cited=cited)
 
     def ruleset(self, id: str, through: Sequence[str] = ()) -> RuleSet:
         """The rule set with its annexes and further rules applied."""
@@ -61,8 +64,9 @@ class Registry:
             raise InputError(self._unreachable(id, through))
         found = self.definitions[id]
         if isinstance(found, Annex):
-            base = self.ruleset(found.extends, (*through, id))
-            found = _with_its_source(found, base) if id in self.own else found.over(base)
+            found = found.over(self.ruleset(found.extends, (*through, id)))
+        if id in self.cited:
+            found = replace(found, sources=(*found.sources, self.cited[id]))
         rules = list(found.rules)
         for rule in self.further_rules.get(id, ()):
             if any((rule.check, rule.on) == (other.check, other.on) for other in rules):
@@ -80,23 +84,12 @@ class Registry:
         return Fault(problem, annex.origin, field="extends") if isinstance(annex, Annex) else Fault(problem)
 
 
-def _with_its_source(annex: Annex, base: RuleSet) -> RuleSet:
-    """The rule set of a user's annex file. It says which values it takes from the file, and which have no effect."""
-    file, unread = Path(annex.file).name, unread_parameters(annex.over(base)) if annex.parameters else set()
-    taken = [name for name in annex.parameters if name not in unread]
-    taken += ["the load combinations"] * bool(annex.combinations)
-    said = [f"{annex.id} takes {', '.join(taken)} from {file}, on the word of its author."] * bool(taken)
-    found = replace(annex, assumptions=(*annex.assumptions, *said)).over(base)
-    found = replace(found, sources=(*found.sources, _cited(annex)))
-    ignored = ", ".join(name for name in annex.parameters if name in unread)
-    warning = f"{file}: these parameters have no effect, because nothing in {annex.id} reads them: {ignored}."
-    return replace(found, warnings=(*found.warnings, warning)) if ignored else found
-
-
 def _cited(annex: Annex) -> str:
     path = Path(annex.file)
     given = {**annex.parameters, **{f"scope.{name}": limits for name, limits in annex.scope.items()}}
-    values = "; ".join(f"{name} = {json.dumps(value, ensure_ascii=False)}" for name, value in given.items())
+    values = "; ".join(
+        f"{name} = {json.dumps(value, ensure_ascii=False, default=str)}" for name, value in given.items()
+    )
     digest = hashlib.sha256(path.read_bytes()).hexdigest()
     return f"{path.name}, SHA-256 {digest}. {annex.id} extends {annex.extends}{f', with {values}' * bool(values)}."
 

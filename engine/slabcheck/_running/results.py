@@ -80,7 +80,6 @@ class Results:
     def of_model(cls, model: Model, rulesets: Sequence[RuleSet], ledger: Ledger, left_out: Sequence[str]) -> Self:
         details = ledger.table()
         warnings = [*_not_in(model), *model.source.warnings]
-        warnings += dict.fromkeys(warning for ruleset in rulesets for warning in ruleset.warnings)
         governing = model.governing if any(ruleset.id == model.governing for ruleset in rulesets) else None
         if model.governing and not governing:
             warnings.append(f"The governing code {model.governing} was not run, so every code that was run counts.")

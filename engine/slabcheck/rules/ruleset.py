@@ -59,8 +59,6 @@ class RuleSet:
     """The code's own f_ck for a class that states only a cube strength, such as B30. By default, EN 1992-1-1's."""
     plain_bars: str = ""
     """The ground on which it covers plain bars, as a sentence. Without one, no check passes with plain bars."""
-    warnings: tuple[str, ...] = ()
-    """Sentences on what an annex file gives without effect."""
     sources: tuple[str, ...] = ()
     """For each of the user's annex files behind it, the name, the SHA-256 and the values, as reports cite them."""
 
