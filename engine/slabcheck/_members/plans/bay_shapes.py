@@ -25,7 +25,7 @@ class _Edge(NamedTuple):
 def shape_columns(structure: Structure, bay: Bay, along: np.ndarray) -> dict[str, Any]:
     layout = structure.layout
     if bay.system == "cantilever":
-        clear = max(bay.span - structure.bays.half_support(bay.core), layout.h)
+        clear = max(bay.span - structure.bays.to_face(bay), layout.h)
         span = min(clear + layout.h / 2, max(bay.span, layout.h))
         return {"system": "one-way", "continuity": "cantilever", "span": span, "clear_span": clear}
     edges = _edges(structure, bay)

@@ -10,13 +10,14 @@ from scipy.spatial import KDTree
 from slabcheck._basics.caching import cached_property
 from slabcheck._members.plans.beams import TeeBeam
 from slabcheck._members.plans.network import Network, network_of
-from slabcheck.model.plan_layout import NEAR, PlanLayout, Shape, lines_of, polygons_of, turned
+from slabcheck.model.plan_layout import NEAR, PlacedLine, PlanLayout, Shape, lines_of, polygons_of, turned
 
 _SLIVER = 0.3  # m: half the width under which a bay is a part of its neighbour
 _OFFSET = 0.02  # m
 _MOSTLY = 0.75
 _FULL = 0.9  # of its rectangle, for a bay to count as one
 _VOID = 0.4
+_ACROSS = 0.7  # cos 45°: a wall or a beam that points along a cantilever does not shorten it
 _NAMED_SUPPORTS = 4
 
 
@@ -98,15 +99,37 @@ class Bays:
             out, past = (corners @ outward).max(), np.abs(corners @ tangent).max() - width / 2
             root = shapely.LineString(ends)
             beside = behind or max(inner, key=lambda bay: bay.core.buffer(1).intersection(area).area, default=None)
-            rim = self.half_support(root) + (1.5 if behind else 2.5) * layout.h
-            if beside is not None and max(out, past) < rim and beside.core.distance(area) < rim:
+            strip = (1.5 if behind else 2.5) * layout.h
+            rim = self._half_of_largest_support(root) + strip
+            is_strip = out < max(self._to_faces(root, outward), default=0.0) + strip and max(out, past) < rim
+            if beside is not None and is_strip and beside.core.distance(area) < rim:
                 beside.area = shapely.union_all([beside.area, area], grid_size=1e-7)
                 continue
             direction = outward if out >= past - NEAR else tangent
             found.append(Bay(root, area, "cantilever", round(float(max(out, past)), 4), width, direction, behind))
         return found
 
-    def half_support(self, root: Shape) -> float:
+    def to_face(self, cantilever: Bay) -> float:
+        """Returns the distance from its root to the face of the wall or beam there, or of the smallest column."""
+        root, way = cantilever.core, cantilever.direction
+        on_lines = [
+            one.width / 2
+            for one in self._lines_across(root, way)
+            if one.footprint.buffer(NEAR).intersection(root).length >= _MOSTLY * root.length
+        ]
+        return max(on_lines) if on_lines else min(self._to_faces(root, way), default=0.0)
+
+    def _lines_across(self, root: Shape, way: np.ndarray) -> list[PlacedLine]:
+        lines = (*self.layout.walls, *self.layout.beams)
+        return [one for one in lines if one.footprint.distance(root) < NEAR and abs(one.normal @ way) > _ACROSS]
+
+    def _to_faces(self, root: Shape, way: np.ndarray) -> list[float]:
+        """Returns half the size, in this direction, of each support on a root."""
+        columns = [one for one in self.layout.columns if one.footprint.distance(root) < NEAR]
+        sizes = [min(np.ptp(shapely.get_coordinates(one.footprint) @ way), max(one.given.size)) for one in columns]
+        return [round(float(size) / 2, 4) for size in (*sizes, *(one.width for one in self._lines_across(root, way)))]
+
+    def _half_of_largest_support(self, root: Shape) -> float:
         layout = self.layout
         sizes = [max(one.given.size) for one in layout.columns if one.footprint.distance(root) < NEAR]
         sizes += [one.width for one in (*layout.walls, *layout.beams) if one.footprint.distance(root) < NEAR]
