@@ -1,19 +1,20 @@
 """The slab's edges and openings around a support, as the columns of a `ConnectionPoint`."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 import shapely
 
 from slabcheck.geometry.outline import outline
-from slabcheck.geometry.tracing import Ring, open_sides, traced
+from slabcheck.geometry.tracing import Ring, Traced, open_sides, traced
 from slabcheck.model.plan_layout import NEAR, Shape, disc, polygons_of, rectangle, turned
 
 POSITIONS = ("interior", "edge", "corner")
 _OPENING_REACH = 12  # times h: the furthest that a code or an annex may look
 _NOTCH = 12  # times h: a notch up to this size hides a perimeter as an opening does
+_TWO_D = 1.8  # times h
 _SQUARE = 0.002  # m: how far an edge may leave a straight line that is square to the support
 
 
@@ -86,6 +87,8 @@ def square_gaps(ground: Shape, support: PlacedSupport) -> list[tuple[int, float]
 
 def edge_columns(ground: Shape, support: PlacedSupport) -> dict[str, Any]:
     sides, columns = square_gaps(ground, support), {}
+    if sides is not None and None in sides:
+        sides = _with_far_corner(ground, support, sides)
     if sides is None or any(side and side[1] < -NEAR for side in sides):
         seen = support.seen(ground)
         columns["slab_outline"] = rings = tuple(map(_ring, (seen.exterior, *seen.interiors)))
@@ -98,15 +101,33 @@ def edge_columns(ground: Shape, support: PlacedSupport) -> dict[str, Any]:
     return found
 
 
+def _with_far_corner(
+    ground: Shape, support: PlacedSupport, sides: list[tuple[int, float] | None]
+) -> list[tuple[int, float] | None] | None:
+    """Returns the gaps to a corner of the slab if the perimeter at 2·d is shortest across it, and otherwise `sides`.
+
+    Two edges together shorten a perimeter from further away than one does.
+    """
+    wider = square_gaps(ground, replace(support, beyond=2 * support.beyond + max(support.size) / 2 + support.h))
+    if wider is not None and None in wider:
+        return sides
+    seen = support.seen(ground)
+    found = _shortest(tuple(map(_ring, (seen.exterior, *seen.interiors))), support, _TWO_D * support.h + support.beyond)
+    return wider if found.pieces == 1 and open_sides(found.turning) == 2 else sides
+
+
+def _shortest(rings: tuple[Ring, ...], support: PlacedSupport, offset: float) -> Traced:
+    closed = outline([1000 * size for size in support.size], support.is_round, 1000 * offset, "round", (None, None))
+    return traced(closed.start[0].tobytes(), rings)
+
+
 def _ring(ring: Shape) -> Ring:
     return tuple(map(tuple, (1000 * shapely.get_coordinates(ring)[:-1]).round(3).tolist()))
 
 
 def _traced_sides(rings: tuple[Ring, ...], seen: Shape, support: PlacedSupport) -> list[tuple[int, float] | None]:
     """Returns the free sides of the most similar plain column. They lie opposite the centroid of the real perimeter."""
-    offset = 1000 * (4 * support.h + 2 * support.beyond) * 2 / np.pi
-    closed = outline([1000 * size for size in support.size], support.is_round, offset, "round", (None, None))
-    found = traced(closed.start[0].tobytes(), rings)
+    found = _shortest(rings, support, (4 * support.h + 2 * support.beyond) * 2 / np.pi)
     if not found.pieces or not open_sides(found.turning):
         return [None, None]
 
