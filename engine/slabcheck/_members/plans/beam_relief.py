@@ -9,7 +9,7 @@ from slabcheck._members.plans.cuts import Cuts
 from slabcheck._members.plans.loads import BasicLoads
 from slabcheck._members.plans.sites import Site
 from slabcheck._members.plans.structure import Structure
-from slabcheck.model.plan_layout import NEAR, lines_of, turned
+from slabcheck.model.plan_layout import NEAR, Shape, lines_of, turned
 
 _WIDEST_GAP = 120  # degrees, between two beams that enclose the slab between them
 _BESIDE_BEAM = 54  # degrees; a narrower wedge of slab, such as a small overhang, hangs on the beam
@@ -35,6 +35,7 @@ class _Arm:
     """α_f·l_2/l_1, at most 1."""
     shear: float
     width: float
+    footprint: Shape
 
 
 def relief_of(structure: Structure, basic: BasicLoads, site: Site, distance: float) -> Relief:
@@ -66,18 +67,32 @@ def relief_of(structure: Structure, basic: BasicLoads, site: Site, distance: flo
     )
     # Stiff beams cannot be punched through, and also take what they collect close to the column.
     are_stiff = V > 0 and force and all(arm.share == 1 for arm in arms)
-    if are_stiff and (in_slab := _shear_beside_beams(structure, basic, site, distance)) is not None:
+    if are_stiff and (in_slab := _shear_beside_beams(structure, basic, site, arms, distance)) is not None:
         force = min(force, max(in_slab / V, _MINIMUM_IN_SLAB))
     return Relief(force, (x, y), True, any(arm.share == 1 for arm in arms))
 
 
-def _shear_beside_beams(structure: Structure, basic: BasicLoads, site: Site, distance: float) -> float | None:
+def _shear_beside_beams(
+    structure: Structure, basic: BasicLoads, site: Site, arms: list[_Arm], distance: float
+) -> float | None:
     """Returns the force with which the whole perimeter has the mean shear of its worst part between two beams."""
     layout, d, solution = structure.layout, site.makeup.d, basic.solution
     if any(one.head or one.drop or one.collar for one in (layout.columns[number].given for number in site.members)):
         return None  # Several perimeters would each need their own force.
-    ring = shapely.LineString(site.outermost.buffer(distance * d).exterior)
-    beams = shapely.union_all([beam.placed.footprint for beam in structure.beams])
+    inside = site.outermost.buffer(distance * d)
+    ring, beams = shapely.LineString(inside.exterior), shapely.union_all([arm.footprint for arm in arms])
+    framing = [
+        beam.placed.footprint
+        for beam in structure.beams
+        if beam.placed.footprint.intersects(beams.intersection(inside.buffer(beam.placed.width)))
+        and not beam.is_band_at(site.support.shape)
+        and any(line.distance(inside) < beam.placed.width for line in beam.stiff_lengths())
+    ]
+    beams = shapely.union_all([beams, *framing])
+    others = [beam.placed.footprint for beam in structure.beams]
+    others += [shapely.Point(load.centre) for load in layout.point_loads]
+    if shapely.intersects(others, inside.difference(beams.union(site.outermost).buffer(NEAR))).any():
+        return None  # The slab's shear does not show what another beam, such as a wide one, or a near load brings.
     beside = shapely.MultiLineString(lines_of(ring.intersection(layout.slab.difference(beams))))
     if not (parts := [part for part in lines_of(shapely.line_merge(beside)) if part.length > d]):
         return None
@@ -101,9 +116,8 @@ def _arms(structure: Structure, basic: BasicLoads, site: Site) -> list[_Arm]:
             beyond = sense * (shear.distances - face)
             if (near := (beyond > 0) & (beyond < 2 * beam.depth)).any() and beyond.max() > beam.depth:
                 force = sense * np.average(shear.forces(unknowns)[near], weights=shear.weights[near])
-                arms.append(
-                    _Arm(sense * placed.tangent, min(beam.stiffness_ratio(at, sense), 1.0), force, placed.width)
-                )
+                share = min(beam.stiffness_ratio(at, sense), 1.0)
+                arms.append(_Arm(sense * placed.tangent, share, force, placed.width, placed.footprint))
     return arms
 
 
