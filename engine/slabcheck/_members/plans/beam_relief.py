@@ -100,7 +100,9 @@ def _shear_beside_beams(
     outward = np.sign(((cuts.points - site.support.centre) * cuts.normals).sum(axis=1))
     forces = outward * cuts.lengths * (cuts.shear_rows(solution.solver, d / 2) @ solution.unknowns.sum(axis=1))
     means = np.bincount(cuts.lines, forces) / np.bincount(cuts.lines, cuts.lengths)
-    return float(np.abs(means).max() * ring.intersection(layout.outline).length)
+    # ACI 318's critical section has square corners, and so is the longest of those at d/2.
+    whole = site.outermost.buffer(distance * d, join_style="mitre").exterior if distance < 1 else ring
+    return float(np.abs(means).max() * whole.intersection(layout.outline).length)
 
 
 def _arms(structure: Structure, basic: BasicLoads, site: Site) -> list[_Arm]:
