@@ -129,11 +129,25 @@ def test_a_model_and_an_annex_of_format_1_open_whole(name):
     assert "ERROR" not in set(results.frame["status"])
 
 
+@pytest.mark.parametrize("name", ["model.yaml", "model.xlsx"])
+def test_a_model_and_an_annex_of_version_0_2_open_whole(name):
+    folder = RELEASED / "version-0.2"
+    results = slabcheck.check(folder / name, codes="en1992-xx", annex=folder / "annex.toml", only="flexure,fire")
+    (plan,) = results.models[0].plans
+    assert not results.models[0].source.warnings
+    assert (results.units, plan.h, len(plan.outline)) == ("us", pytest.approx(254), 5)
+    parts = ("openings", "columns", "walls", "beams", "zones", "line_loads", "point_loads")
+    assert [len(getattr(plan, name)) for name in parts] == [1, 3, 1, 1, 1, 1, 1]
+    assert set(results.frame["member"]) == {"S", "W", "L2"}
+    assert "ERROR" not in set(results.frame["status"])
+
+
+@pytest.mark.parametrize("release", ["format-1", "version-0.2"])
 @pytest.mark.parametrize("name", ["results.csv", "results.xlsx"])
-def test_saved_results_of_format_1_open_whole(name):
+def test_saved_results_open_whole(release, name):
     from support import cli
 
-    done = cli("diff", RELEASED / "format-1/results.json", RELEASED / "format-1" / name)
+    done = cli("diff", RELEASED / release / "results.json", RELEASED / release / name)
     assert done.exit_code == 0
     assert "0 new failures, 0 no longer checked, 0 cured, 0 changed, 0 added, 0 removed" in done.output
 
