@@ -137,7 +137,7 @@ def test_storeys(benchmark, sized, monkeypatch, storeys, kinds, allowed):
     (floor,), storeys = grid(*sized((3, 3), (1, 1)))["floors"], min(storeys, sized(12, 2))
     floors = [floor | {"id": f"L{n}", "h": 250 + 5 * (n % kinds)} for n in range(storeys)]
     start = time.process_time(), time.perf_counter()
-    results = benchmark.pedantic(slabcheck.check, ({"floors": floors},), {"codes": "en1992"}, rounds=1)
+    results = benchmark.pedantic(slabcheck.check, ({"floors": floors},), {"codes": "en1992"}, rounds=sized(3, 1))
     benchmark.extra_info["cores in use"] = round((time.process_time() - start[0]) / (time.perf_counter() - start[1]), 2)
     assert results.frame["member"].nunique() == storeys
     assert "ERROR" not in set(results.frame["status"])

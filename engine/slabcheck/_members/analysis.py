@@ -47,7 +47,8 @@ class Analysis(Generic[M]):
 
 def shared_columns(member: Member) -> dict[str, Any]:
     """Returns the columns that every design point of this member has."""
-    f_ck, f_ck_cube = member.strengths
+    # Asking a model for a field that it lacks is slow.
+    (f_ck, f_ck_cube), fields = member.strengths, vars(member)
     return {
         "member": member.id,
         "f_ck": f_ck,
@@ -64,7 +65,7 @@ def shared_columns(member: Member) -> dict[str, Any]:
         "exposure": member.exposure,
         "ductility_class": member.ductility_class,
         "bar_surface": member.bar_surface,
-        "bar_ends": getattr(member, "bar_ends", None),
-        "edge_bars": getattr(member, "edge_bars", None),
+        "bar_ends": fields.get("bar_ends"),
+        "edge_bars": fields.get("edge_bars"),
         **{column: getattr(member, name, None) for name, column in Member.added_fields.items()},
     }

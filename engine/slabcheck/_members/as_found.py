@@ -43,7 +43,7 @@ def counted_yield_strength(member: Member) -> float | None:
 def material_assumptions(member: Member) -> str | None:
     """Returns the sentences that state what was taken, one on each line."""
     sentences = list(_old_grades(member))
-    if hasattr(member, "columns") or not member.model_fields_set.isdisjoint(FINDINGS):
+    if "columns" in vars(member) or not member.model_fields_set.isdisjoint(FINDINGS):
         found = [(place, text) for place, part in _parts(member) if (text := _found(part))]
         sentences += [f"Found on site{place}: {text}." for place, text in found]
         sentences += [_CORROSION] * any("lost" in text for _, text in found)

@@ -1,6 +1,7 @@
 """Results, or any table, as CSV."""
 
 import re
+from collections.abc import Iterable
 from pathlib import Path
 
 import numpy as np
@@ -34,7 +35,10 @@ def write_csv(table: pd.DataFrame, path: Path, decimal_comma: bool = False) -> N
 def _cells(column: pd.Series, mark: str) -> list[str]:
     """Returns a column's cells as text. Each distinct value is made safe and written once."""
     indices, distinct = pd.factorize(column)
-    texts = (str(one).replace(".", mark) if isinstance(one, float) else _text(one) for one in distinct.tolist())
+    values = distinct.tolist()
+    texts: Iterable[str] = (str(one).replace(".", mark) if isinstance(one, float) else _text(one) for one in values)
+    if column.dtype == np.float64 and mark == ".":
+        texts = map(float.__repr__, values)
     return np.array([*texts, ""], dtype=object)[indices].tolist()
 
 

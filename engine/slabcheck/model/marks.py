@@ -52,7 +52,14 @@ def stated_by_marks(member: Any) -> tuple[dict[str, str], list[tuple[str, str]]]
 def marked_bars(part: BaseModel, within: str = "") -> Iterator[tuple[str, str, Bars]]:
     """Returns the place, the field and the bars of each layer that has marks."""
     values = vars(part)
-    for name in sorted(name for name in part.model_fields_set if type(values.get(name)) not in (float, str)):
+    # This runs for every row of a table, so plain values and bars are left out first.
+    names = [
+        name
+        for name in part.__pydantic_fields_set__
+        if (kind := type(value := values.get(name))) is not float and kind is not str
+        if kind is not Bars or value.marks != NO_MARKS  # type: ignore[union-attr]
+    ]
+    for name in sorted(names):
         is_list = isinstance(value := values.get(name), tuple)
         for number, one in enumerate(value if isinstance(value, tuple) else (value,), 1):
             if isinstance(one, Bars):

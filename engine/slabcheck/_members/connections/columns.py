@@ -59,7 +59,9 @@ def connection_columns(connection: Connection) -> dict[str, Any]:
             columns |= enlargement_columns(name, enlargement)
     if connection.punching_steel is not None:
         columns |= steel_columns(connection.punching_steel, connection, columns["cover"])
-    return columns | integrity_columns(connection.integrity_bars)
+    if connection.integrity_bars is not None:
+        columns |= integrity_columns(connection.integrity_bars)
+    return columns
 
 
 def _after_corrosion(columns: dict[str, Any], connection: Connection) -> dict[str, Any]:
