@@ -162,7 +162,7 @@ class _Typesetter:
             case "divide":
                 return self._fraction(*operands), _POWER
             case "power":
-                return f"<msup>{write(operands[0], _ATOM)}{write(operands[1])}</msup>", _POWER
+                return f"<msup>{write(operands[0], _ATOM)}{self._exponent(operands[1])}</msup>", _POWER
             case "sqrt":
                 return f"<msqrt>{write(operands[0])}</msqrt>", _POWER
             case "cbrt":
@@ -183,6 +183,13 @@ class _Typesetter:
         if operation in _FENCES:
             return _fenced(write(operands[0]), _FENCES[operation]), _ATOM
         return _call(_FUNCTIONS.get(operation, operation), _fenced(write(operands[0]))), _POWER
+
+    def _exponent(self, value: Any) -> str:
+        """Returns 2/3 on one line, since a stacked fraction is too tall there."""
+        found = None if isinstance(value, Value) else as_fraction(number(value))
+        if found and not found[1] and found[0] > 0:
+            return _row(f"<mn>{found[0].numerator}</mn>", _sign("/"), f"<mn>{found[0].denominator}</mn>")
+        return self._write(value)
 
     def _fraction(self, above: Any, *below: Any) -> str:
         """Returns a fraction. a/b/c has one bar, because with two it would be unclear which is the main one."""

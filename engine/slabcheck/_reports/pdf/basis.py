@@ -35,9 +35,9 @@ def assumptions(results: Results) -> Iterator[Block]:
 
 
 def provenance(results: Results) -> Iterator[Block]:
+    yield paragraph(
+        "Each calculation lists the parameters that it uses. The workbook and the JSON report list them all.", "lead"
+    )
     yield table([], [[cell(name, bold=True), fact] for name, fact in facts(results)], [1, 5]) | {
         "whole": len(results.models) < 10
     }
-    yield paragraph(
-        "Each calculation lists the parameters that it uses. The workbook and the JSON report list them all.", "small"
-    )
