@@ -69,6 +69,11 @@ def anchorage_of(slab: Slab, ruleset: RuleSet, layer: Layer, face: Face, h: floa
     return Anchorage(length, minimum, shift, method.lacks_hook(bar), bar=bar)
 
 
+def needs_full_length(ruleset: RuleSet) -> bool:
+    method = ruleset.method(AnchorageMethod)
+    return bool(method and method.shear_needs_full_length)
+
+
 def negligible_moment(slab: Slab, h: Any) -> np.ndarray:
     """Returns the moment that needs no bars, in kNm/m, for a thickness in mm."""
     return np.asarray(_NEGLIGIBLE * 0.3 * slab.strengths[0] ** (2 / 3) * h**2 / 6000)

@@ -14,11 +14,10 @@ import pandas as pd
 
 from slabcheck._members.anchorage import IN_A_CANTILEVER, Anchorage, Row, edge_gap, negligible_moment
 from slabcheck._members.as_found import counted_yield_strength
-from slabcheck.methods.anchorage import AnchorageMethod
 from slabcheck.model.layers import Face, Layer
 from slabcheck.model.slab import Slab
 from slabcheck.points.section_bars import bar_columns
-from slabcheck.rules import Combination, Loading, RuleSet
+from slabcheck.rules import Combination, Loading
 
 NIL = 1e-9
 _JUST_SHORT = 0.01  # mm
@@ -185,11 +184,6 @@ def developed_area(runs: Sequence[BarRun], x: np.ndarray) -> np.ndarray:
     """
     areas = [run.area * run.share(np.clip(x, *run.roots)) for run in runs]
     return np.max(areas, axis=0) if runs else np.full(len(x), np.inf)
-
-
-def needs_full_length(ruleset: RuleSet) -> bool:
-    method = ruleset.method(AnchorageMethod)
-    return bool(method and method.shear_needs_full_length)
 
 
 def section_at(slab: Slab, run: BarRun, x: float, in_full_only: bool = False) -> Row:

@@ -24,7 +24,7 @@ def input_tables(
     The members that are named in `repeated` have their own row, but none for their parts.
     """
     tables: defaultdict[str, list[Record]] = defaultdict(list)
-    for lead, model in zip([f"{label}: " for label in results.labels] or [""], results.models, strict=True):
+    for lead, model in results.labelled_models:
         file = model.source.path.name if model.source.path else ""
         for kind in (*KINDS, "accepted"):
             room = None if maximum is None else maximum - len(tables.get(kind, ()))

@@ -21,7 +21,7 @@ class Repeats:
             for member, rows in accepted.groupby("member", observed=True)
         }
         groups: dict[object, list[str]] = {}
-        for lead, model in zip([f"{label}: " for label in results.labels] or [""], results.models, strict=True):
+        for lead, model in results.labelled_models:
             for same in identical([*model.floors, *model.plans]):
                 for one in same:
                     groups.setdefault((lead + same[0].id, excused.get(lead + one.id)), []).append(lead + one.id)

@@ -143,11 +143,15 @@ class Results:
     @cached_property
     def not_covered(self) -> list[NotCovered]:
         """What each code also requires, unchecked: each has a `code`, `text`, `clause`, `remedy` and `members`."""
-        leads = [f"{label}: " for label in self.labels] or [""]
-        models = list(zip(leads, self.models, strict=True))
+        models = self.labelled_models
         ids = {kind: [lead + one.id for lead, model in models for one in getattr(model, kind)] for kind in KINDS}
         items, shown = not_covered(self.details, ids, self.rulesets, self.left_out), self.display.text
         return [item._replace(text=shown(item.text), remedy=shown(item.remedy)) for item in items]
+
+    @property
+    def labelled_models(self) -> list[tuple[str, Model]]:
+        """Each model, with what its members' ids are preceded by in the results."""
+        return list(zip([f"{label}: " for label in self.labels] or [""], self.models, strict=True))
 
     @property
     def codes(self) -> list[str]:

@@ -27,6 +27,7 @@ from slabcheck._members.plans.redistribution import (
     capacities,
     redistributed,
 )
+from slabcheck._members.plans.sites import Site
 from slabcheck._members.plans.structure import Structure
 from slabcheck._notation.bars import NO_BARS
 from slabcheck.formula import CROSS_CHECKED, REPRODUCED, UNCONFIRMED
@@ -112,6 +113,9 @@ class AnalysedFloor:
     def segments_at(self, node: Node, axis: int) -> list[Segment]:
         return [segment for segment in self.frames[axis, node[1 - axis]] if node in segment.nodes]
 
+    def site_at(self, node: Node) -> Site:
+        return self.plan.sites.at_columns[list(self.layout.columns).index(node)]
+
     def prescribed_reach(self, segment: Segment, node: Node, kind: Kind) -> float | None:
         """Returns the length of top bars that the code accepts here without a check of the moments, if it has one."""
         layout, method = self.layout, self.code.direct if self.method == "direct" else None
@@ -188,7 +192,7 @@ class AnalysedFloor:
         rules, found = self.code.edge_transfer, {}
         for node, columns in self.column_columns.items() if rules and self.layout.storeys and self.floor.cover else ():
             for axis in AXES:
-                relief = self.plan.relief(self.plan.sites.at_columns[list(self.layout.columns).index(node)])
+                relief = self.plan.relief(self.site_at(node))
                 if rules and relief.force and (side := columns.get(f"free_{'xy'[axis]}")):
                     inward = self.segments_at(node, axis)[-1 if side[0] == "-" else 0]
                     found[node, axis] = Transfer(

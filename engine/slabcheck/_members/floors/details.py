@@ -95,7 +95,7 @@ def _outward_rows(floor: AnalysedFloor, transfer: Transfer) -> Iterator[Row]:
     case = int(outward.round(9).argmax())
     if outward[case] <= NOTHING:
         return
-    site = floor.plan.sites.at_columns[list(floor.layout.columns).index(node)]
+    site = floor.site_at(node)
     bottom = floor.bars.span_layer("bottom", transfer.segment, "column")
     yield section_columns(floor, "bottom", bottom, transfer.layer) | {
         "As": floor.plan.anchored_connection(site, "top", at_face=True).get(f"As_bottom_{'xy'[axis]}"),

@@ -9,7 +9,7 @@ import pandas as pd
 from slabcheck._analysis.beam import Side
 from slabcheck._members import curtailment
 from slabcheck._members.analysis import shared_columns
-from slabcheck._members.anchorage import anchorage_of, end_support_columns
+from slabcheck._members.anchorage import anchorage_of, end_support_columns, needs_full_length
 from slabcheck._members.curtailment import BarRun, Moments, ResistanceDiagram
 from slabcheck._members.one_way.envelope import StripEnvelope, span_name
 from slabcheck._members.one_way.sections import Row, shear_rows, top_in_span
@@ -30,7 +30,7 @@ class StripBars:
         self.nodes = np.cumsum([0.0, *self.slab.spans])
         self.origins = self.nodes[:-1] + self.strip.insets[:-1]
         self._top = [self._over(node) for node in self.slab.supports] if self.slab.reaches("top") else []
-        self._in_full_only = curtailment.needs_full_length(ruleset)
+        self._in_full_only = needs_full_length(ruleset)
         self._combinations = curtailment.combinations_of(envelope.loading)
 
     def _face_of(self, node: int, sign: int) -> float:

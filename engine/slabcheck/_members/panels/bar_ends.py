@@ -14,6 +14,7 @@ from slabcheck._members.anchorage import (
     anchorage_basis,
     anchorage_of,
     end_support_columns,
+    needs_full_length,
 )
 from slabcheck._members.curtailment import BarRun, Moments, ResistanceDiagram
 from slabcheck._members.panels.loading import PanelEnvelope
@@ -35,7 +36,7 @@ class PanelBars:
 
     def __init__(self, rows: PanelRows, ruleset: RuleSet) -> None:
         self.rows, self.panel, self.shape, self._ruleset = rows, rows.panel, rows.shape, ruleset
-        self._in_full_only = curtailment.needs_full_length(ruleset)
+        self._in_full_only = needs_full_length(ruleset)
 
     @cached_property
     def _loading(self) -> Loading:

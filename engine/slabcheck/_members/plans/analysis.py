@@ -63,23 +63,17 @@ class PlanAnalysis(Analysis[Plan]):
         with_punching, with_spans = (plans if wanted(kind) else [] for kind in (ConnectionPoint, SpanPoint))
         with_corners = plans if wanted(CornerPoint, CORNER_STEEL) else []
 
-        def table(rows: Callable[[Combinations], Iterable[Row]]) -> pd.DataFrame:
-            return pd.DataFrame([_shared(one) | row for one in plans for row in rows(one)])
+        def table(rows: Callable[[Combinations], Iterable[Row]], is_wanted: bool) -> pd.DataFrame:
+            return pd.DataFrame([_shared(one) | row for one in plans if is_wanted for row in rows(one)])
 
-        bands = table(details.band_rows) if wanted(ColumnBandPoint, IN_BANDS) else pd.DataFrame()
-        reaches = table(lambda one: reach_rows(one.plan)) if wanted(BarReachPoint) else pd.DataFrame()
         found = [
             *connection_points(list(map(_punching, with_punching)), frozenset(rule.check for rule in ruleset.rules)),
             *section_points(table for one in plans for table in _sections(one, wanted)),
             *section_points(table for one in with_corners for table in corner_tables(_shared(one), one)),
-            Points(ColumnBandPoint, bands, FOUND, IN_BANDS),
-            Points(BarReachPoint, reaches, FOUND),
-            end_support_points(table(end_support_rows) if wanted(AnchoragePoint) else pd.DataFrame()),
-            Points(
-                SupportPoint,
-                table(lambda one: uplift_rows(one.plan)) if wanted(SupportPoint) else pd.DataFrame(),
-                FOUND,
-            ),
+            Points(ColumnBandPoint, table(details.band_rows, wanted(ColumnBandPoint, IN_BANDS)), FOUND, IN_BANDS),
+            Points(BarReachPoint, table(lambda one: reach_rows(one.plan), wanted(BarReachPoint)), FOUND),
+            end_support_points(table(end_support_rows, wanted(AnchoragePoint))),
+            Points(SupportPoint, table(lambda one: uplift_rows(one.plan), wanted(SupportPoint)), FOUND),
             fire_points(row for one in plans for row in _in_fire(one)),
             *span_points(pd.DataFrame([row for one in with_spans for row in span_rows(one.plan)]), ruleset),
         ]

@@ -12,7 +12,6 @@ from slabcheck._members.plans.bar_lines import BarSet, bar_sets
 from slabcheck._members.plans.makeup import Lap, Makeup
 from slabcheck._members.plans.structure import Structure
 from slabcheck._notation.bars import NO_BARS, Bars, corroded
-from slabcheck.methods.anchorage import AnchorageMethod
 from slabcheck.model.layers import Face
 from slabcheck.model.plan_layout import NEAR
 from slabcheck.rules import RuleSet
@@ -23,11 +22,6 @@ shear."""
 
 NO_STEEL = 1e-3  # mm²/m
 SIZES = ["shift", "minimum", "length", "diameter", "extension", "spacing", "cover", "h"]
-
-
-def needs_full_length(ruleset: RuleSet, use: Use) -> bool:
-    method = ruleset.method(AnchorageMethod)
-    return bool(use == "shear" and method and method.shear_needs_full_length)
 
 
 class BarLayer:

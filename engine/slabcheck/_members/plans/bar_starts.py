@@ -5,8 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 import shapely
 
-from slabcheck._members.anchorage import edge_gap
-from slabcheck._members.plans.bar_layer import NO_STEEL, SIZES, BarLayer, Use, needs_full_length
+from slabcheck._members.anchorage import edge_gap, needs_full_length
+from slabcheck._members.plans.bar_layer import NO_STEEL, SIZES, BarLayer, Use
 from slabcheck._members.plans.bar_lines import lines_across
 from slabcheck.model.plan_layout import NEAR, lines_of
 
@@ -27,7 +27,8 @@ def starts_of(layer: BarLayer, use: Use) -> np.ndarray:
 
 def _to_start(layer: BarLayer, sizes: np.ndarray, use: Use) -> np.ndarray:
     shift, minimum, length, *_ = sizes.T
-    return np.asarray(shift * (use != "service") + np.maximum(minimum, length * needs_full_length(layer.ruleset, use)))
+    in_full_only = use == "shear" and needs_full_length(layer.ruleset)
+    return np.asarray(shift * (use != "service") + np.maximum(minimum, length * in_full_only))
 
 
 def _offsets(layer: BarLayer, number: int, use: Use) -> Iterator[tuple[np.ndarray, int, float]]:

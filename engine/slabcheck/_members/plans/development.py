@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from slabcheck._basics.caching import cached_property
-from slabcheck._members.anchorage import CONCRETE_ALONE, Row, anchorage_assumptions, anchorage_basis
+from slabcheck._members.anchorage import CONCRETE_ALONE, Row, anchorage_assumptions, anchorage_basis, needs_full_length
 from slabcheck._members.plans.anchored import ENDS, Anchored
-from slabcheck._members.plans.bar_layer import NO_STEEL, BarLayer, Use, needs_full_length
+from slabcheck._members.plans.bar_layer import NO_STEEL, BarLayer, Use
 from slabcheck._members.plans.bar_lines import to_end_supports
 from slabcheck._members.plans.bar_starts import starts_of
 from slabcheck._members.plans.bar_steps import steps_near, with_ending
@@ -84,7 +84,8 @@ class Development:
         steps["distance"] -= beyond
         # In an end support, the shift stops at the face.
         steps["shift"] = np.minimum(steps["shift"], (steps["to_face"] - beyond).clip(0.0)) * (use != "service")
-        minimum = steps[["minimum", "length"]].max(axis=1) if needs_full_length(self.ruleset, use) else steps["minimum"]
+        in_full_only = use == "shear" and needs_full_length(self.ruleset)
+        minimum = steps[["minimum", "length"]].max(axis=1) if in_full_only else steps["minimum"]
         available = (steps["distance"] - steps["shift"]).to_numpy()
         steps = with_ending(steps, anchored_share(available, steps["length"].to_numpy(), minimum.to_numpy()))
         point, ends = steps["point"].to_numpy(), steps[ENDS].to_numpy()
@@ -116,7 +117,7 @@ class Development:
     def embedment(self) -> float | None:
         """The length of the bottom bars in the end supports in m, if it limits the steel that counts in shear."""
         given = self.structure.plan.bottom_embedment
-        return given / 1000 if given and needs_full_length(self.ruleset, "shear") else None
+        return given / 1000 if given and needs_full_length(self.ruleset) else None
 
     def in_end_supports(self, points: np.ndarray, axis: int, found: Anchored) -> Anchored:
         """Returns the bottom steel for shear, without bars that are too short in the wall or beam on which they end."""

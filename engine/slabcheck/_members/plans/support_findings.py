@@ -74,5 +74,7 @@ def _worse(own: Makeup, other: Makeup, faces: Sequence[Face], with_cover: bool) 
 
 def remaining_shares(slab: SlabMap, points: np.ndarray, numbers: np.ndarray, face: Face) -> np.ndarray:
     """Returns the share of the steel at these points that is left in the makeups of `worst_in_bands`."""
+    if not slab.has_findings:
+        return np.ones(len(points))
     worst, own = (slab.values(one, lambda kind: finding(kind, face).remaining) for one in (numbers, slab.at(points)))
     return np.asarray(worst / own)

@@ -56,8 +56,7 @@ def section_maps(results: Results, ranked: pd.DataFrame) -> dict[str, Any] | Non
 
 def _points(results: Results) -> tuple[pd.DataFrame, int]:
     """Returns the places by member, and how many sections have none."""
-    leads = [f"{label}: " for label in results.labels] or [""]
-    sections = [(lead, one) for lead, model in zip(leads, results.models, strict=True) for one in model.sections]
+    sections = [(lead, one) for lead, model in results.labelled_models for one in model.sections]
     placed = [
         (lead + one.id, lead + (one.surface or "unnamed"), one.x, one.y)
         for lead, one in sections

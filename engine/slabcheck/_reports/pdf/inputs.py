@@ -51,8 +51,7 @@ def inputs(results: Results, floors: Sequence[DrawnFloor], repeats: Repeats) -> 
 
 
 def _members(results: Results) -> dict[str, Member]:
-    leads = [f"{label}: " for label in results.labels] or [""]
-    return {lead + one.id: one for lead, model in zip(leads, results.models, strict=True) for one in model.members()}
+    return {lead + one.id: one for lead, model in results.labelled_models for one in model.members()}
 
 
 def _with_corners_joined(records: Sequence[Record]) -> list[Record]:
