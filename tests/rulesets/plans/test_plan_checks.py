@@ -189,11 +189,19 @@ def test_a_slab_that_spans_one_way_between_deep_beams_is_punched_only_by_its_own
     columns = [column(f"K{i}{j}", 8 * i, 4.5 * j) for i in range(3) for j in range(4)]
     beams = [{"start": [0, 4.5 * j], "end": [16, 4.5 * j], "width": 400, "depth": 700} for j in range(4)]
     plan = SLAB | {"outline": box(-0.2, -0.2, 16.2, 13.7), "columns": columns, "beams": beams, "storey_height": 3.2}
-    found = rows(checked(plan | {"h": 180, "top_x": "12-150", "top_y": "12-150"}, only="punching"), "punching")
+    plan |= {"h": 180, "top_x": "12-150", "top_y": "12-150"}
+    found = rows(checked(plan, only="punching"), "punching")
     assert set(found["status"]) == {"PASS"}
+    assert set(found["basis"]) == {"unconfirmed"}
     # On rigid beams the slab's shear is 11.9 kN/m² × 2.05 m, and the perimeter is 1.6 + 4π × 0.143 = 3.4 m long. These
     # beams deflect, so more runs to the column: but less than half of the bay's load.
     assert 11.9 * 2.05 * 3.4 < found.set_index("location").loc["K11", "demand"] < 11.9 * 8 * 4.5 / 2
+    # 60 kN stand inside the perimeter, 0.3 m from the column's centre, and reach it without crossing that perimeter.
+    point = {"point_loads": [{"x": 8, "y": 4.8, "permanent": 60, "size": 100}]}
+    line = {"line_loads": [{"start": [7.8, 4.8], "end": [8.2, 4.8], "permanent": 150}]}
+    for load in (point, line):
+        loaded = rows(checked(plan | load, only="punching"), "punching").set_index("location")
+        assert loaded.loc["K11", "demand"] > found.set_index("location").loc["K11", "demand"] + 60
 
 
 def test_the_irregular_floor_passes_its_governing_code():

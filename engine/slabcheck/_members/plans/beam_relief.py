@@ -26,6 +26,8 @@ class Relief:
     has_beams: bool = False
     has_stiff_beam: bool = False
     """Whether α_f·l_2/l_1 is at least 1 for some beam. With weaker ones, the rules for a flat slab's bars apply."""
+    is_from_slab_shear: bool = False
+    """Whether `force` is the slab's own shear beside the beams. No code or published example confirms that method."""
 
 
 @dataclass(frozen=True)
@@ -67,9 +69,9 @@ def relief_of(structure: Structure, basic: BasicLoads, site: Site, distance: flo
     )
     # Stiff beams cannot be punched through, and also take what they collect close to the column.
     are_stiff = V > 0 and force and all(arm.share == 1 for arm in arms)
-    if are_stiff and (in_slab := _shear_beside_beams(structure, basic, site, arms, distance)) is not None:
-        force = min(force, max(in_slab / V, _MINIMUM_IN_SLAB))
-    return Relief(force, (x, y), True, any(arm.share == 1 for arm in arms))
+    in_slab = _shear_beside_beams(structure, basic, site, arms, distance) if are_stiff else None
+    lowest = force if in_slab is None else min(force, max(in_slab / V, _MINIMUM_IN_SLAB))
+    return Relief(lowest, (x, y), True, any(arm.share == 1 for arm in arms), lowest < force)
 
 
 def _shear_beside_beams(
@@ -90,7 +92,7 @@ def _shear_beside_beams(
     ]
     beams = shapely.union_all([beams, *framing])
     others = [beam.placed.footprint for beam in structure.beams]
-    others += [shapely.Point(load.centre) for load in layout.point_loads]
+    others += [shapely.Point(load.centre) for load in layout.point_loads] + [load.line for load in layout.line_loads]
     if shapely.intersects(others, inside.difference(beams.union(site.outermost).buffer(NEAR))).any():
         return None  # The slab's shear does not show what another beam, such as a wide one, or a near load brings.
     beside = shapely.MultiLineString(lines_of(ring.intersection(layout.slab.difference(beams))))

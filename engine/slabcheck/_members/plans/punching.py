@@ -12,6 +12,7 @@ from slabcheck._members.plans.column_steel import spans_at
 from slabcheck._members.plans.factors import Factors
 from slabcheck._members.plans.sites import Site
 from slabcheck._members.plans.support_forces import ColumnForces, centre_of
+from slabcheck.formula import UNCONFIRMED
 from slabcheck.model.layers import Face
 from slabcheck.model.plan_layout import turned
 from slabcheck.points.connection import ConnectionPoint
@@ -149,6 +150,8 @@ def _at_support(member: Punching, site: Site, forces: ColumnForces) -> Iterator[
             shared = _noted(
                 member, shared, f"Beside the beams, the slab is checked for {relief.force:.0%} of the reaction."
             )
+        if relief.is_from_slab_shear:
+            shared["analysis_basis"] = UNCONFIRMED
         loads["V_Ed"], M = relief.force * V, M * relief.moments
     elif not shared["openings"]:
         loads["q_Ed"] = member.pressure(site)
